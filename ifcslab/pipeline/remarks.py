@@ -82,9 +82,6 @@ def with_takedown(run: Run, loaded: "LoadedBuilding", reduction: PlateRules | No
         )
         run = replace(run, assumptions=(left_out, *run.assumptions))
     if run.analysed:
-        takedown, unbalanced = results.balance(loaded, reduction)
-        run = replace(
-            run, takedown=takedown, levels=results.loaded_levels(run.levels, loaded, reduction)
-        )
-        warnings += unbalanced
-    return replace(run, warnings=(*run.warnings, *warnings))
+        run = replace(run, levels=results.loaded_levels(run.levels, loaded, reduction))
+    takedown, unbalanced = results.balance(loaded, reduction if run.analysed else None)
+    return replace(run, takedown=takedown, warnings=(*run.warnings, *warnings, *unbalanced))

@@ -275,7 +275,8 @@ class Unfollowed(Struct, frozen=True):
 
 
 class Takedown(Struct, frozen=True):
-    """The unfactored load on the whole building, and how much of it reaches the ground."""
+    """The unfactored load on the whole building, and how much of it reaches the ground. With no
+    analysis it is an estimate."""
 
     applied_kn: float
     grounded_kn: float

@@ -58,8 +58,10 @@ def balance(run: Run) -> Table:
     force, found = Quantity(run, "force"), run.takedown
     rows: list[list[Cell]] = []
     if found:
+        remark = "Dead and live, unfactored and unreduced."
+        remark += "" if run.analysed else f" {takedown.ESTIMATED}"
         rows = [
-            ["Applied", force(found.applied), "Dead and live, unfactored and unreduced.", None],
+            ["Applied", force(found.applied), remark, None],
             ["Of which concrete", force(found.concrete), None, None],
             ["Reaches the ground", force(found.grounded), None, None],
         ]

@@ -16,6 +16,7 @@ NO_MODEL_LOADS = (
     "The walls, finishes and other loads that the model shows on the floors are left out "
     "(model_loads = false)."
 )
+ESTIMATED = "With no analysis this is an estimate, with office loads where none are given."
 Carriers = dict[str, list[tuple[int, Ring]]]  # by GlobalId: each level that carries it, and where
 
 
@@ -121,7 +122,7 @@ def _above(outlines: Sequence[Ring], feet: Sequence[Foot]) -> dict[int, int]:
 
 def _overlaps(lower: Sequence[Ring], upper: Sequence[Ring]) -> Iterator[tuple[int, int]]:
     """The pairs that are in line, the greatest overlap first."""
-    import shapely  # late: a plain check has no take-down
+    import shapely  # late: a plain check has no table of supports
 
     below, over = (
         shapely.make_valid([shapely.Polygon(ring) for ring in rings]) for rings in (lower, upper)
@@ -176,4 +177,5 @@ def balance(run: Run) -> str:
     share = f" ({100 * found.grounded / found.applied:.1f} %)" if found.applied else ""
     said = f"The building carries {applied}, of which {concrete} is concrete. "
     said += f"{grounded}{share} reaches the ground"
-    return said + (f", and {lost} couldn't be followed down." if found.unfollowed else ".")
+    said += f", and {lost} couldn't be followed down." if found.unfollowed else "."
+    return said if run.analysed else f"{said} {ESTIMATED}"

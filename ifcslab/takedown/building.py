@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 from msgspec.structs import replace
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
@@ -20,7 +19,7 @@ from ifcslab.records.loads import ExtraLoad, Unfollowed
 from ifcslab.records.members import Member
 from ifcslab.records.parameters import GivenLoad, LoadShape
 from ifcslab.takedown import areas
-from ifcslab.takedown.floors import LIGHT_PARTITION, LoadedFloor, Placed, sampled
+from ifcslab.takedown.floors import LIGHT_PARTITION, LoadedFloor, Placed
 from ifcslab.takedown.flow import CASES, DEAD, LIVE, SUSTAINED, Flow, floors_under
 from ifcslab.takedown.given import cladding, place_given
 from ifcslab.takedown.panels import Transfer, extra_loads, transfers_on
@@ -28,7 +27,6 @@ from ifcslab.takedown.spanning import columns_on_spans
 from ifcslab.takedown.uniform import uniform_of
 from ifcslab.units import UnitSystem
 
-BY_AREA = 700.0  # mm between the points whose load goes to the nearest support
 NOTHING_UNDER = "Nothing in the model lies under it."
 NO_SUPPORTS = "No wall or column in the model holds this floor up."
 CAME_BACK = "Its load comes back onto a floor that it holds up."
@@ -40,7 +38,6 @@ class Wanted(NamedTuple):
     units: UnitSystem
     given: Sequence[GivenLoad]
     model_loads: bool
-    analyse: bool
     context_of: Callable[[Member], Context]  # for a floor that isn't checked
 
 
@@ -77,12 +74,11 @@ class LoadedBuilding:
         is_concrete = np.array([body.is_concrete for body in paths.bodies], bool)
         self.concrete = float(paths.weight[is_concrete[paths.body]].sum())
         self.on_spans = columns_on_spans(paths)
-        # With no analysis, only what comes to a floor or to a transfer matters.
-        matters = paths.lands >= 0
+        # The stations whose load comes to a floor, a transfer or nothing, before any ground.
+        matters = (paths.lands >= 0) | (paths.lands == NOWHERE)
         matters[list(self.on_spans)] = True
         self._feeds = leading_to(matters, paths.lands, paths.onto)
-        moving = np.flatnonzero(self._feeds | wanted.analyse)
-        self.flow.follow(moving, own[moving])
+        self.flow.follow(np.arange(len(own)), own)
 
     def _own_loads(self) -> Floats:
         paths, forces = self.paths, np.zeros((len(self.paths.at), CASES))
@@ -212,25 +208,38 @@ class LoadedBuilding:
 
     def share_by_area(self, number: int, placed: Sequence[Placed]) -> None:
         """With no plate to say, each part of a floor's load goes to its nearest support."""
-        floor, at, forces = self.floors[number], [p.at for p in placed], [p.forces for p in placed]
-        for outline, uniform in zip(floor.outlines, floor.uniform, strict=True):
-            if outline.area:
-                points, cell = sampled(outline, BY_AREA)
-                points = points[shapely.intersects_xy(floor.paths.slab, points.real, points.imag)]
-                pressure = uniform.imposed + uniform.self_weight * (np.arange(CASES) == DEAD)
-                at.append(points)
-                forces.append(np.tile(cell * pressure, (len(points), 1)))
-                self.applied += cell * len(points) * float(pressure[DEAD] + pressure[LIVE])
-                self.concrete += cell * len(points) * uniform.self_weight
-        if at:
-            self.carry([number], np.concatenate(at), np.concatenate(forces))
+        floor = self.floors[number]
+        points, cells = zip(*map(floor.slab_points, range(len(floor.panels))), strict=True)
+        counts = np.array([len(each) for each in points])
+        each = self._spread_over(floor, counts * cells) / np.maximum(counts, 1)[:, None]
+        at = np.concatenate([*(p.at for p in placed), *points])
+        if len(at):
+            forces = np.concatenate([*(p.forces for p in placed), np.repeat(each, counts, axis=0)])
+            self.carry([number], at, forces)
+
+    def _spread_over(self, floor: LoadedFloor, areas: Floats) -> Floats:
+        """Apply each panel's own weight and uniform loads to so much of its area."""
+        forces = floor.pressures * areas[:, None]
+        self.applied += float(forces[:, (DEAD, LIVE)].sum())
+        self.concrete += float(areas @ [uniform.self_weight for uniform in floor.uniform])
+        return forces
 
     def estimate(self) -> None:
-        """Load every floor with no analysis. Only floors that bear on another are followed down."""
+        """Load every floor with no analysis, and follow it all down.
+
+        Where all of a floor's supports go straight to the ground, it doesn't matter which takes
+        what. They share its load equally, and all such floors are followed down together.
+        """
+        waiting = np.zeros_like(self.flow.passed)
         for number in self.from_the_top():
-            placed = self.load(number)
-            if self._feeds[self.paths.floors[number].heads].any():
+            placed, floor = self.load(number), self.floors[number]
+            if self._feeds[heads := floor.paths.heads].any() or not len(heads):
                 self.share_by_area(number, placed)
+            else:
+                own = self._spread_over(floor, np.array([p.area for p in floor.panels])).sum(axis=0)
+                waiting[heads] += (own + sum(p.forces.sum(axis=0) for p in placed)) / len(heads)
+        heads = np.flatnonzero(waiting.any(axis=1))
+        self.flow.follow(heads, waiting[heads])
 
     @property
     def grounded(self) -> float:

@@ -23,6 +23,7 @@ from ifcslab.takedown.flow import DEAD, LIVE
 from ifcslab.takedown.uniform import Uniform
 
 STEP = 400.0  # mm between the points that stand for an area
+BY_AREA = 700.0  # mm between the points whose load goes to the nearest support
 AT_THE_EDGE = 400.0  # mm
 MOST_STEPS = 250  # each way
 LIGHT_PARTITION = 3.0  # N/mm; a lighter wall is within the allowance, as in EN 1991-1-1 6.3.1.2(8)
@@ -73,6 +74,29 @@ class LoadedFloor:
     @cached_property
     def outlines(self) -> Shapes:
         return _outlines(tuple(panel.outline for panel in self.panels), self.origin)
+
+    @cached_property
+    def pressures(self) -> Floats:
+        """On each panel, its own weight and its uniform loads, as the cases of the flow."""
+        return np.array(
+            [
+                (
+                    u.self_weight + u.dead,
+                    u.live,
+                    u.sustained * u.live,
+                    u.reducible * u.live,
+                    u.reducible,
+                )
+                for u in self.uniform
+            ]
+        )
+
+    def slab_points(self, panel: int) -> tuple[Points, float]:
+        """Points that stand for a panel's slab, clear of its holes, and the area of each."""
+        if not self.outlines[panel].area:
+            return np.empty(0, complex), 0.0
+        points, cell = sampled(self.outlines[panel], BY_AREA)
+        return points[shapely.intersects_xy(self.paths.slab, points.real, points.imag)], cell
 
     def panel_at(self, points: Points) -> Indices:
         """The panel that holds each point, or the nearest."""

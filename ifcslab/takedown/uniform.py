@@ -4,12 +4,9 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-import numpy as np
-
 from ifcslab.checks.panel.context import Context
 from ifcslab.checks.panel.occupancy import RoomLoad, loads_for
 from ifcslab.mechanics.sections import mean_thickness
-from ifcslab.plane import Floats
 from ifcslab.records.bays import Ribs
 from ifcslab.records.loads import RoomUse
 
@@ -25,12 +22,6 @@ class Uniform(NamedTuple):
     reducible: bool
     rooms: Mapping[RoomUse, RoomLoad]  # empty unless the occupancy gave the live load
     edge: float
-
-    @property
-    def imposed(self) -> Floats:
-        """All but the self-weight, as the cases of the flow."""
-        live, reducible = self.live, float(self.reducible)
-        return np.array([self.dead, live, self.sustained * live, reducible * live, reducible])
 
 
 @lru_cache(maxsize=4096)

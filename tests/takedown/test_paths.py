@@ -7,6 +7,7 @@ import shapely
 
 from sample_models.bays import Bays
 from sample_models.solids import rectangle
+from sample_models.writer import Model
 from tests.takedown.buildings import CONCRETE, FRAME, LOADS, feet
 
 FACES = [(3, 2, 1, 0), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7)]
@@ -159,3 +160,24 @@ def test_the_foot_of_a_column_in_several_lifts_bears_them_all(model, check):
     Bays([6000], [6000], 260, cut="lifts").add_to(model)
     result = check(model, **LOADS).result
     assert sum(feet(result)) == pytest.approx(result.takedown.grounded_kn, rel=0.001)
+
+
+def test_a_plain_check_lists_what_nothing_holds_up(model, check):
+    FRAME.add_to(model)
+    wall = model.wall((20_000, 0), (24_000, 0), 7000, 10_000, 200)
+    checked = check(model)
+    (lost,) = checked.result.takedown.unfollowed
+    assert lost.guid == wall and wall in checked.warned("unfollowed-load")[0]
+    assert lost.weight_kn == pytest.approx(4000 * 3000 * 200 * CONCRETE, rel=0.01)
+
+
+def test_a_planted_wall_that_is_drawn_twice_weighs_once_in_a_plain_check(check):
+    def applied(*tops):
+        model = Model()
+        FRAME.add_to(model)
+        roof_at(model, 3000, 3000)
+        for top in tops:
+            model.wall((1000, 3000), (5000, 3000), 3500, top, 200)
+        return check(model).result.takedown.applied_kn
+
+    assert applied(6600, 6590) == pytest.approx(applied(6600), abs=1)  # each weighs 60 kN

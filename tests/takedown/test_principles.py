@@ -26,3 +26,12 @@ def test_the_take_down_of_a_laden_building(check, seed):
     more = '[[load]]\nlevel = "Level 2"\npoint = [2000, 3000]\ndead = "40kN"\nlive = "10kN"\n'
     heavier = check(laden(seed), toml=more, **LOADS).result
     assert heavier.takedown.grounded_kn == pytest.approx(total + 50, rel=0.001)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_plain_check_balances_too(check, seed):
+    estimated = check(laden(seed), **LOADS | {"analyse": False}).result.takedown
+    assert estimated.grounded_kn == pytest.approx(estimated.applied_kn, rel=1e-4)
+    analysed = check(laden(seed), **LOADS).result.takedown
+    # The estimate leaves out what the floors' own beams add to the slab.
+    assert 0.9 * analysed.applied_kn < estimated.applied_kn < 1.02 * analysed.applied_kn

@@ -1,10 +1,9 @@
 """Volume that two members share, which must weigh only once."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ifcslab import plane
+from ifcslab.plane import Floats, Mask
 from ifcslab.structure.geometry.solids import Solid, Solids
 from ifcslab.structure.loads.bodies import Stations
 from ifcslab.structure.loads.weights import Plumbed, plumbed, volume
@@ -14,12 +13,14 @@ PARALLEL = 0.03  # the sine of the angle between two walls; at more they only cr
 SAMPLES = 8
 
 
-def less_what_is_cast_in(stations: Stations, solids: Solids) -> Stations:
-    """Each straight wall gives up the weight of what the frame takes of its volume.
+def less_what_is_cast_in(stations: Stations, solids: Solids, wanted: Mask) -> Floats:
+    """The stations' weights, once each wanted wall gives up what the frame takes of its volume.
 
     Of a wall or column that is drawn twice, as by the architect and the engineer, the lighter or
     else the larger gives up what they share.
     """
+    if not wanted.any():
+        return stations.weight
     left = np.ones(len(stations.bodies))
     weights = np.bincount(stations.body, stations.weight, len(left))
     straight = [
@@ -28,7 +29,7 @@ def less_what_is_cast_in(stations: Stations, solids: Solids) -> Stations:
         if thing.is_upright and not thing.is_curtain and body.hull is thing.solid.hull
     ]
     claims = {own: (body.unit_weight, -round(own.hull.area, -2), -i) for i, body, own in straight}
-    for i, body, own in straight:
+    for i, body, own in (each for each in straight if wanted[each[0]]):
         near = solids.near(own.hull, 0, body.bottom + 1, body.top - 1)
         kind = own.member.kind
         twins = [s for s in near if s.member.kind == kind and claims.get(s, ()) > claims[own]]
@@ -38,7 +39,7 @@ def less_what_is_cast_in(stations: Stations, solids: Solids) -> Stations:
             shared += sum(_shared(own, each, body.bottom, body.top) for each in frame)
         if shared and weights[i]:
             left[i] = max(1 - shared * body.unit_weight / weights[i], 0)
-    return replace(stations, weight=stations.weight * left[stations.body])
+    return np.asarray(stations.weight * left[stations.body])
 
 
 def _doubled(own: Solid, twin: Solid, low: float, high: float) -> float:

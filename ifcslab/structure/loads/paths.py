@@ -7,7 +7,7 @@ import numpy as np
 
 from ifcslab import plane
 from ifcslab.plane import Indices
-from ifcslab.records.load_paths import ONWARD, FloorPaths, LoadPaths, Role
+from ifcslab.records.load_paths import ONWARD, FloorPaths, LoadPaths, Role, leading_to
 from ifcslab.records.loads import LoadKind
 from ifcslab.records.members import Building
 from ifcslab.structure.analytical.storeys import ON_FLOOR
@@ -38,7 +38,8 @@ def load_paths(
     origin: complex,
     exactly: bool,
 ) -> LoadPaths:
-    """Unless it is wanted `exactly`, concrete that two members share weighs with both."""
+    """Unless they are wanted `exactly`, only the weights that a transfer is judged by are taken
+    less their overlaps."""
     solids, ground = members.solids, members.ground
     things = _each_once([*_members(solids, selection, decks, ground), *_carried(building, origin)])
     flat = (t for t in things if t.kind in ("floor", "finish") and not t.on_ground)
@@ -50,8 +51,6 @@ def load_paths(
     ]
     ground_level = max(ground.level, solids.lowest)
     stations = stations_of(weighed, decks, concrete, ground_level)
-    if exactly:
-        stations = less_what_is_cast_in(stations, solids)
     heads, roles = _heads(stations, decks)
     decks = [_with_props(*each, stations) for each in zip(decks, heads, strict=True)]
     seats = Seats(stations, decks, heads, solids)
@@ -67,10 +66,12 @@ def load_paths(
         for i, d in enumerate(decks)
     ]
     roles = _inherited(roles, stations, seats, deck > 0)
+    wanted = np.ones(len(roles), bool) if exactly else _bearing_on_floors(roles, stations, seats)
+    weight = less_what_is_cast_in(stations, solids, wanted)
     places = stations.body, stations.at, stations.head, stations.length
     routes = seats.lands, seats.onto, seats.share
     return LoadPaths(
-        origin, floors, stations.bodies, roles, *places, stations.weight, deck, *routes, other_rooms
+        origin, floors, stations.bodies, roles, *places, weight, deck, *routes, other_rooms
     )
 
 
@@ -176,6 +177,14 @@ def _with_props(deck: Deck, heads: Indices, stations: Stations) -> Deck:
     props = plane.shapes([body.hull for body in under if deck.supports[body.member.guid] is None])
     uprights = np.concatenate([deck.outlines.uprights, props])
     return replace(deck, outlines=deck.outlines._replace(uprights=uprights))
+
+
+def _bearing_on_floors(roles: Indices, stations: Stations, seats: Seats) -> plane.Mask:
+    """The walls and columns that hold something up, and whose weight comes onto a floor."""
+    onto_a_floor = leading_to(seats.lands >= 0, seats.lands, seats.onto)
+    return np.asarray(
+        (roles > Role.NONE) & np.isin(np.arange(len(roles)), stations.body[onto_a_floor])
+    )
 
 
 def _deck_areas(stations: Stations, seats: Seats) -> plane.Floats:
