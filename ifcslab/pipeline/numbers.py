@@ -56,7 +56,9 @@ def _loaded(
         stated = settings.parameters_for(level, member.type_name, member.guid)
         return context_for(Slab("", "", "", "", 0.0), standard, stated)
 
-    wanted = Wanted(standard.basis.units, settings.loads, settings.model_loads, context_of)
+    wanted = Wanted(
+        standard.basis.units, settings.loads, settings.model_loads, settings.analyse, context_of
+    )
     return LoadedBuilding(layout, paths, contexts, wanted)
 
 

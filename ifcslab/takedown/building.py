@@ -38,6 +38,7 @@ class Wanted(NamedTuple):
     units: UnitSystem
     given: Sequence[GivenLoad]
     model_loads: bool
+    analyse: bool
     context_of: Callable[[Member], Context]  # for a floor that isn't checked
 
 
@@ -74,11 +75,14 @@ class LoadedBuilding:
         is_concrete = np.array([body.is_concrete for body in paths.bodies], bool)
         self.concrete = float(paths.weight[is_concrete[paths.body]].sum())
         self.on_spans = columns_on_spans(paths)
-        # The stations whose load comes to a floor, a transfer or nothing, before any ground.
-        matters = (paths.lands >= 0) | (paths.lands == NOWHERE)
-        matters[list(self.on_spans)] = True
-        self._feeds = leading_to(matters, paths.lands, paths.onto)
-        self.flow.follow(np.arange(len(own)), own)
+        on_a_span = np.isin(np.arange(len(own)), list(self.on_spans))
+        # The stations whose load, or some of it, comes to a floor, to a transfer or to nothing.
+        self._feeds = ~leading_to(paths.lands == GROUND, paths.lands, paths.onto, wholly=True)
+        self._feeds |= leading_to(on_a_span, paths.lands, paths.onto)
+        # With no analysis, nobody asks which support takes the rest.
+        moving = self._feeds | wanted.analyse
+        self._straight_down = float(own[~moving][:, (DEAD, LIVE)].sum())
+        self.flow.follow(np.flatnonzero(moving), own[moving])
 
     def _own_loads(self) -> Floats:
         paths, forces = self.paths, np.zeros((len(self.paths.at), CASES))
@@ -225,25 +229,20 @@ class LoadedBuilding:
         return forces
 
     def estimate(self) -> None:
-        """Load every floor with no analysis, and follow it all down.
-
-        Where all of a floor's supports go straight to the ground, it doesn't matter which takes
-        what. They share its load equally, and all such floors are followed down together.
-        """
-        waiting = np.zeros_like(self.flow.passed)
+        """Load every floor with no analysis, and follow it down as far as it can matter."""
         for number in self.from_the_top():
             placed, floor = self.load(number), self.floors[number]
             if self._feeds[heads := floor.paths.heads].any() or not len(heads):
                 self.share_by_area(number, placed)
             else:
-                own = self._spread_over(floor, np.array([p.area for p in floor.panels])).sum(axis=0)
-                waiting[heads] += (own + sum(p.forces.sum(axis=0) for p in placed)) / len(heads)
-        heads = np.flatnonzero(waiting.any(axis=1))
-        self.flow.follow(heads, waiting[heads])
+                own = self._spread_over(floor, np.array([panel.area for panel in floor.panels]))
+                self._straight_down += float(own[:, (DEAD, LIVE)].sum())
+                self._straight_down += sum(each.total for each in placed)
 
     @property
     def grounded(self) -> float:
-        return float(self.flow.passed[self.paths.lands == GROUND][:, (DEAD, LIVE)].sum())
+        followed = self.flow.passed[self.paths.lands == GROUND][:, (DEAD, LIVE)]
+        return self._straight_down + float(followed.sum())
 
     def unfollowed(self) -> list[Unfollowed]:
         paths, totals = self.paths, self.flow.passed[:, (DEAD, LIVE)].sum(axis=1)
