@@ -78,8 +78,8 @@ def _tidied(block: bytes) -> Block:
         bare = bare.replace(b";", b";\n")
     else:
         # Section marks, or a record that lost its end and mustn't take the next with it.
-        bare = re.sub(rb"(?:^|(?<=;))(?:ENDSEC;?|DATA;|;)++", b"", bare)
-        bare = re.sub(rb"(?<=[^\n])(?=#\d+=)", b"\n", bare.replace(b";", b";\n"))
+        bare = re.sub(rb";(?:ENDSEC;?|DATA;|;)++", b";", b";" + bare)[1:]
+        bare = re.sub(rb"#(?<=[^\n]#)(?=\d+=)", b"\n#", bare.replace(b";", b";\n"))
         bare += b"\n" if bare and not bare.endswith(b"\n") else b""
     pieces[::2] = bare.split(b"'")
     return Block(b"'".join(pieces), bare)
