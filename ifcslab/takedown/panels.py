@@ -86,7 +86,10 @@ def _on_panels(floor: LoadedFloor, planted: Sequence[Placed]) -> list[tuple[Floa
     for number, own in grouped(under[on_beam], on_beam):
         for span, here in _spans(floor, number, at[own]):
             brought = np.bincount(owner[own[here]], forces[own[here]], len(planted))
-            loads[:, _resting_on(floor, span, {number})] += brought[:, None]
+            panels = _resting_on(floor, span, {number})
+            if not len(panels):  # the beam runs out from the slab
+                panels = floor.panel_at(at[own[here][:1]])
+            loads[:, panels] += brought[:, None]
     more_on_beams = np.bincount(owner, np.where(under < 0, -forces, forces)) > 0
     return list(zip(loads, more_on_beams.tolist(), strict=True))
 
@@ -146,8 +149,10 @@ def extra_loads(
     transferred, noted, transfers = transfers_on(floor, placed)
     counted = [each for each in placed if model_loads or not each.is_modelled]
     equivalent = _equivalent(floor, counted)
-    hangers = plane.dots(floor.paths.false_supports)
-    on_hangers = plane.pairs_within(hangers, floor.outlines, ALONGSIDE)[1] if len(hangers) else ()
+    on_hangers, partly_hung = (
+        plane.pairs_within(plane.dots(at), floor.outlines, ALONGSIDE)[1] if len(at) else ()
+        for at in (floor.paths.false_supports, floor.paths.hanger_ends)
+    )
     found = []
     for i, uniform in enumerate(floor.uniform):
         dead, live, sustained, concentrated = equivalent.get(i, (0.0, 0.0, 0.0, 0.0))
@@ -162,6 +167,7 @@ def extra_loads(
                 planted=float(round(noted[i], -2)),
                 left_out=bool(transferred[i]) and not model_loads,
                 false_support=i in on_hangers,
+                partly_hung=i in partly_hung,
             )
         )
     return found, transfers

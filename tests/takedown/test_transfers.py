@@ -201,3 +201,82 @@ def test_a_wide_opening_in_a_brick_wall_needs_a_lintel(model, check, width, head
     model.opening(south, rectangle(1000, -300, 1000 + width, 300), 0, head)
     conditions = check(model).at(4000, 2500, 3500).conditions
     assert [each.kind for each in conditions].count("lintel") == needed
+
+
+@pytest.mark.parametrize(("beam", "status"), [(None, "review"), ((300, 600), "pass")])
+def test_a_wall_of_unknown_material_spans_only_on_a_beam(model, check, beam, status):
+    Bays([6000] * 2, [6000], 260, beam=beam).add_to(model)
+    model.slab(rectangle(-200, -200, 12_200, 6200), 7000, 260)
+    for x in FRAME.xs:
+        model.wall((x, -200), (x, 6200), 3500, 6740, 250, material=None, load_bearing=True)
+    assert check(model).at(3000, 3000, 3500).status == status
+
+
+@pytest.mark.parametrize(
+    ("jamb", "head", "is_planted"), [(1500, 2900, True), (2900, 2900, False), (1500, 2100, False)]
+)
+def test_a_column_over_a_wide_opening_is_planted(model, check, jamb, head, is_planted):
+    model.slab(rectangle(-100, -100, 8100, 6100), 3500, 200)
+    _, middle, _ = (model.wall((x, -100), (x, 6100), 0, 3300, 200) for x in (0, 4000, 8000))
+    model.opening(middle, rectangle(3800, jamb, 4200, 4500), 0, head)
+    model.slab(rectangle(1500, 500, 6500, 5500), 7000, 400)
+    column = model.column((4000, 3000), 3500, 6600)
+    assert check(model).warned("transfer") == [{column}] * is_planted
+
+
+def test_a_column_on_an_outrigger_loads_the_plate(model, check):
+    Bays([6000] * 2, [6000], 200, beam=(300, 600)).add_to(model)
+    model.beam((6000, 6200), (6000, 8500), 3500, 300, 600)
+    model.slab(rectangle(3500, 5800, 8500, 10_800), 7000, 400)
+    column = model.column((6000, 8300), 3500, 6600)
+    checked = check(model, **LOADS)
+    (load,) = checked.result.levels[0].loads
+    assert load.live_kn == pytest.approx(25 * 2, rel=0.01)
+    assert checked.warned("transfer") == [{column}] and not checked.warned("nothing-under")
+
+
+def test_a_column_on_a_beam_that_nothing_holds_leaves_the_check_incomplete(model, check):
+    FRAME.add_to(model)
+    model.beam((20_000, 0), (26_000, 0), 3500, 300, 500)
+    model.slab(rectangle(20_500, -2500, 25_500, 2500), 7000, 400)
+    column = model.column((23_000, 0), 3500, 6600)
+    assert check(model).warned("nothing-under") == [{column}]
+
+
+def test_beams_that_run_out_from_a_slab_rest_on_the_wall_at_their_far_end(model, check):
+    model.slab(rectangle(-100, -100, 4100, 8100), 3500, 200)
+    *_, far = (model.wall((x, -100), (x, 8100), 0, 3300, 200) for x in (0, 4000, 10_000))
+    for y in (2000, 6000):
+        model.beam((4050, y), (10_100, y), 3500, 200, 300)
+    model.slab(rectangle(4100, 0, 10_100, 8000), 3700, 200, material="Timber")
+    supports = check(model, **LOADS).result.levels[0].supports
+    live = sum(each.live_kn for each in supports if each.guid == far)
+    assert live == pytest.approx(6 * 8 * 2 / 2, rel=0.15)
+
+
+def strip_under(model, check, load):
+    """It is 200 thick and spans 3 m between walls, so it meets the table with ease."""
+    model.slab(rectangle(-100, -100, 3100, 8000), 3500, 200)
+    for x in (0, 3000):
+        model.wall((x, -100), (x, 8000), 0, 3300, 200)
+    return check(model, **LOADS, toml=f'[[load]]\nlevel = "Level 1"\n{load}').result
+
+
+def test_a_heavy_point_load_is_checked_for_punching(model, check):
+    """About 0.75 × 0.33 √30 × π (300 + 165) × 165 = 330 kN resists 1.4 × 400 kN."""
+    (own,) = strip_under(model, check, 'point = [1500, 4000]\ndead = "400kN"').columns
+    assert own.service_reaction_kn == pytest.approx(400, rel=0.01) and own.status != "pass"
+
+
+def test_but_not_one_over_a_wall(model, check):
+    assert not strip_under(model, check, 'point = [0, 4000]\ndead = "400kN"').columns
+
+
+def test_the_table_excuses_no_deflection_under_a_heavy_load(model, check):
+    (panel,) = strip_under(model, check, 'line = [[450, 0], [450, 8000]]\ndead = "250kN/m"').panels
+    assert 1 < panel.analysis.utilisation < 1.3 and panel.status == "review"
+
+
+def test_a_pass_under_a_heavy_line_load_leaves_its_shear_to_the_designer(model, check):
+    (panel,) = strip_under(model, check, 'line = [[450, 0], [450, 8000]]\ndead = "60kN/m"').panels
+    assert "shear-under-loads" in [each.kind for each in panel.conditions]

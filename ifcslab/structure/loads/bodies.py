@@ -34,6 +34,8 @@ SLOPING = 1500.0  # mm; a beam that is taller than this rises along its length
 CURTAIN_WALL = 1.0 * KPA  # of its face, on the heavy side
 MISSED = 0.1  # of a wall's centre line; with more of it outside the wall, the wall bends
 HUNG = 500.0  # mm; a façade this near a slab's edge hangs on it
+DEEPEST_LINTEL = 1000.0  # mm; more wall over an opening spreads a column's load to its sides
+JAMB = 400.0  # mm; a column this near the side of an opening stands on that
 
 
 class Weighed(NamedTuple):
@@ -77,6 +79,15 @@ class Stations:
         after = np.where(after < len(held), after, -1)
         before, after = (np.where((run >= 0) & (run[i] == run), i, -1) for i in (before, after))
         return before, after
+
+    def is_a_lintel(self, station: int) -> bool:
+        """Whether a wall is only a shallow lintel there, well clear of the opening's jambs."""
+        body, solid = self.bodies[self.body[station]], self.of[self.body[station]].solid
+        if body.kind != "wall" or solid.is_prism:
+            return False
+        lines = plumbed(solid, self.at[station] + solid.box.axis * np.array([-JAMB, 0, JAMB]))
+        soffit = np.where(lines.low < body.top, lines.low, -np.inf).max(axis=1)
+        return bool((soffit > max(body.top - DEEPEST_LINTEL, body.bottom + LEAST_LIFT)).all())
 
 
 class _Laid(NamedTuple):

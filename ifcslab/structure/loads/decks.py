@@ -56,10 +56,13 @@ def decks_of(
             typical[key] = Outlines(_polygons(beams, origin), _polygons(uprights, origin))
         loose = {shape.guid for shape in own.shapes if shape.kind == "beam" and not shape.bears}
         supports = dict.fromkeys(own.props, None) | {shape.guid: shape for shape in uprights}
-        girders = {beam.guid for beam in own.draft.beams} if own.draft else set()
-        decks.append(
-            Deck(floor, numbers, floor.heights, typical[key], own.beams - loose | girders, supports)
-        )
+        in_the_plate, outlines = own.draft.beams if own.draft else [], typical[key]
+        # The plate also has the girders that meet those beams, and carries what stands on them.
+        if axes := [beam.axis for beam in in_the_plate if beam.guid not in own.beams]:
+            girders = plane.Strips(axes).outlines()
+            outlines = outlines._replace(beams=np.concatenate([outlines.beams, girders]))
+        weighed = own.beams - loose | {beam.guid for beam in in_the_plate}
+        decks.append(Deck(floor, numbers, floor.heights, outlines, weighed, supports))
     return decks
 
 

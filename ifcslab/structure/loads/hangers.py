@@ -35,7 +35,7 @@ def hang_floors(
         on_it = np.flatnonzero(seats.lands == lower)
         columns = on_it[stations.kinds[on_it] == "column"]
         for upper in reversed(downward[:place]):
-            hangers = _reaching(stations, columns, decks[upper])
+            hangers = reaching(stations, columns, decks[upper])
             if len(hangers) < FEWEST:
                 continue
             if leading_to(seats.lands == lower, seats.lands, seats.onto)[heads[upper]].all():
@@ -51,7 +51,8 @@ def hang_floors(
     return found
 
 
-def _reaching(stations: Stations, columns: Indices, deck: Deck) -> Indices:
+def reaching(stations: Stations, columns: Indices, deck: Deck) -> Indices:
+    """Those of the columns whose heads meet a floor or its beams."""
     top = np.array([stations.bodies[i].top for i in stations.body[columns]])
     low, high = deck.heights
     is_level = (top >= low - DEEPEST_BEAM) & (top <= high + SEATED)

@@ -17,7 +17,7 @@ from ifcslab.structure.loads.bodies import HUNG, SLOPING, Stations
 from ifcslab.structure.loads.coverings import DEEPEST_BUILD_UP
 from ifcslab.structure.loads.decks import Deck
 from ifcslab.structure.slabs.ground import AT_GROUND
-from ifcslab.structure.slabs.layers import NO_STRENGTH
+from ifcslab.structure.slabs.layers import CONCRETE, NO_STRENGTH
 
 ON_IT = 50.0  # mm; a foot this near a floor's top stands on it, whatever else is there
 LEDGE = 500.0  # mm under the soffit, at which a plank or a beam may still rest on a floor's beam
@@ -108,9 +108,12 @@ class Seats:
             )
             if through.any():
                 heads = self._heads[number]
-                self._pass_on(
-                    near[through], heads[plane.nearest(s.head[heads], s.at[near[through]])]
-                )
+                under = heads[plane.nearest(s.head[heads], s.at[near[through]])]
+                # A column over a wide opening in the wall below is planted, as on a beam.
+                is_firm = (s.kinds[near[through]] != "column") | (s.kinds[under] != "wall")
+                is_firm[~is_firm] = [not s.is_a_lintel(i) for i in under[~is_firm].tolist()]
+                through[through] = is_firm
+                self._pass_on(near[through], under[is_firm])
                 self._through[near[through]] = True
             rest = near[~through]
             reach = s.reach[rest] + ON_IT
@@ -277,21 +280,30 @@ class Seats:
         return bool(holds.any())
 
     def _free_spanning_walls(self, bearing: Mask) -> None:
-        """A concrete wall that is held at both ends spans between them as a deep beam."""
+        """A concrete wall that is held at both ends spans between them as a deep beam.
+
+        One of unknown material may be masonry, so it spans only where a beam under it is its tie.
+        """
         s = self._s
         before, after = s.between(self._through)
         is_deep = np.array(
             [b.is_concrete and b.top - b.bottom >= STOREY_HIGH for b in s.bodies], bool
         )
+        planted, is_deep = bearing & (self.lands >= 0), is_deep[s.body]
+        own = np.flatnonzero(planted & is_deep)
+        own = own[[s.bodies[i].member.material.substance not in CONCRETE for i in s.body[own]]]
+        for floor, unknown in grouped(self.lands[own], own):
+            beams = self._decks[floor].outlines.beams
+            is_deep[unknown] = self._near(unknown, beams, s.reach[unknown])
         gap = np.abs(s.at[after] - s.at[before])
-        spans = (before >= 0) & (after >= 0) & (is_deep[s.body] | (gap <= WIDEST_ARCH))
+        spans = (before >= 0) & (after >= 0) & (is_deep | (gap <= WIDEST_ARCH))
         last = np.maximum(before, after)
         overhangs = (
             (last >= 0)
             & (np.abs(s.at - s.at[last]) <= LONGEST_CORBEL)
             & (np.minimum(before, after) < 0)
         )
-        self.lands[bearing & (self.lands >= 0) & (spans | overhangs)] = NOWHERE
+        self.lands[planted & (spans | overhangs)] = NOWHERE
 
     def _span(self) -> None:
         """Along a line by the lever rule, and over an area to the nearest seat."""
