@@ -61,6 +61,7 @@ def of_solid_planks(
     if table.shortfall:
         unless = Why.UNLESS_PRESTRESSED(shortfall=table.shortfall)
         table = replace(table, shortfall=unless, guide=True)
+    table = replace(table, doubt=table.doubt or guides.too_heavy(framing))
     return _of_planks(replace(table, thicker_helps=False), standard, framing, system, cored=False)
 
 
@@ -69,9 +70,11 @@ def of_double_tees(
 ) -> list[Requirement]:
     context = framing.context
     unchecked = Requirement("fire", fire.NAME, "", doubt=Doubt.TEES_IN_FIRE())
+    heavy = Requirement("units", "Load", "", doubt=guides.too_heavy(framing))
     return [
         Requirement("span-depth", SPAN_DEPTH, "", informs=True),
         *bearing.requirements(_planks(framing), True, _rules(standard), context),
+        *[heavy] * bool(heavy.doubt),
         *[unchecked] * bool(context.fire_rating),
     ]
 

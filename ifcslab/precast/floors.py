@@ -23,6 +23,7 @@ from ifcslab.records.members import Member
 from ifcslab.records.parameters import SlabParameters
 from ifcslab.records.reasons import Doubt
 from ifcslab.structure.geometry.solids import SEATED, Solid, Solids, share_covered
+from ifcslab.structure.loads.weights import ConcreteWeight
 from ifcslab.structure.rebuilt import Rebuilt
 from ifcslab.structure.slabs.chosen import Selection
 from ifcslab.structure.slabs.ground import Ground
@@ -69,7 +70,14 @@ class Screen:
         """The floors of planks and tees. Their slabs and toppings are settled in `selection`."""
         return _Planks(selection, site, ground, voids, self).floors()
 
-    def loaded(self, precast: list[Rebuilt], cast: list[Rebuilt], site: Site) -> list[Rebuilt]:
+    def loaded(
+        self,
+        precast: list[Rebuilt],
+        cast: list[Rebuilt],
+        site: Site,
+        carried: Solids,
+        concrete: ConcreteWeight,
+    ) -> list[Rebuilt]:
         """The floors of units with what stands on them, now that every floor has its supports."""
         guids = {slab.guid for floor in precast for panel in floor.panels for slab in panel.slabs}
         solids = defaultdict(list)
@@ -77,7 +85,7 @@ class Screen:
             solids[solid.guid].append(solid)
         bearers = (s.guid for floor in (*precast, *cast) for s in floor.shapes if s.bears)
         seats = Seats(site, frozenset(solid for own in solids.values() for solid in own))
-        standing = Standing(site, seats, frozenset(bearers))
+        standing = Standing(site, seats, frozenset(bearers), carried, concrete)
 
         def with_loads(panel: Panel) -> Panel:
             own = [solid for slab in panel.slabs for solid in solids[slab.guid]]

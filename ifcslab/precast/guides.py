@@ -8,7 +8,7 @@ from ifcslab.checks.panel.context import Context
 from ifcslab.checks.panel.framing import Framing, SpanningSystem
 from ifcslab.checks.panel.requirement import Requirement, falls_short
 from ifcslab.records.findings import Step
-from ifcslab.records.reasons import Doubt, Why
+from ifcslab.records.reasons import Doubt, Reason, Why
 from ifcslab.units import KPA
 
 NAME = "Span over depth, by a guide"
@@ -19,6 +19,7 @@ FLAT_PLATE_FLOOR, FLAT_PLATE_ROOF = 42, 48  # ACI 318-19 R8.3.2.1
 PTI = {"one-way": 48, "flat-slab": 50, "waffle": 35}
 TR43_IMPOSED = (2.5 * KPA, 5 * KPA, 10 * KPA)
 HEAVIEST = TR43_IMPOSED[-1]  # the other guides name no load, and are for usual floors
+USUAL_FINISHES = 3 * KPA  # more dead load than this counts as imposed
 TR43 = {
     "flat-plate": (40, 36, 30),
     "flat-slab": (44, 40, 34),
@@ -52,7 +53,7 @@ def for_post_tensioned(framing: Framing, system: SpanningSystem, family: str) ->
         row = "waffle" if bay.ribs.along == "both" else "ribbed"
     factor = CANTILEVER if system.kind == "cantilever" else 1.0 if continuous else SIMPLE_SPAN
     guide = _american(row, framing.context) if family == "PTI" else None
-    return _requirement(guide or _tr43(row, framing.context), span, factor, framing)
+    return _requirement(guide or _tr43(row, framing), span, factor, framing)
 
 
 def _is_roof(context: Context) -> bool:
@@ -67,18 +68,26 @@ def _american(row: str, context: Context) -> Guide | None:
     return Guide(PTI[row], "PTI's guide") if row in PTI else None
 
 
-def _tr43(row: str, context: Context) -> Guide:
+def _tr43(row: str, framing: Framing) -> Guide:
     """Between its columns, the ratio goes in a straight line. A waffle is taken as ribbed."""
     ratios, source = TR43.get(row, TR43["ribbed"]), "the guide in TR43 Table 1"
-    imposed = max(_imposed(context), TR43_IMPOSED[0])
+    imposed = max(_imposed(framing), TR43_IMPOSED[0])
     for (q_1, r_1), (q_2, r_2) in pairwise(zip(TR43_IMPOSED, ratios, strict=True)):
         if imposed <= q_2:
             return Guide(r_1 + (r_2 - r_1) * (imposed - q_1) / (q_2 - q_1), source)
     return Guide(ratios[-1], source)
 
 
-def _imposed(context: Context) -> float:
-    return round(context.loads.live / KPA, 6) * KPA if context.loads else 0.0
+def _imposed(framing: Framing) -> float:
+    loads, planks = framing.context.loads, framing.bay.planks
+    dead = max(loads.dead if loads else 0.0, planks.laden if planks else 0.0)
+    live = loads.live if loads else 0.0
+    return round((live + max(dead - USUAL_FINISHES, 0.0)) / KPA, 6) * KPA
+
+
+def too_heavy(framing: Framing) -> Reason | None:
+    load = _imposed(framing)
+    return Doubt.BEYOND_THE_GUIDE(load=load, most=HEAVIEST) if load > HEAVIEST else None
 
 
 def _requirement(guide: Guide, span: float, factor: float, framing: Framing) -> Requirement:
@@ -97,13 +106,12 @@ def _requirement(guide: Guide, span: float, factor: float, framing: Framing) -> 
             yield Step(label, ratio, "ratio", "", numbers, "ifcslab's convention")
         yield Step("Depth at that limit", needed, "length", "", f"{n(span)}/{ratio:.3g}")
 
-    is_heavy = _imposed(framing.context) > HEAVIEST
     unsure = Why.UNCONFIRMED(figure=f"the ratio of {guide.ratio:.3g} in {guide.source}")
     past = Why.PAST_THE_GUIDE(ratio=span / h, most=ratio, source=guide.source, needed=needed)
     return Requirement(
         *("span-depth", NAME, guide.source, working),
         shortfall=past if falls_short(h, needed) else None,
-        doubt=Doubt.BEYOND_THE_GUIDE(most=HEAVIEST) if is_heavy else None,
+        doubt=too_heavy(framing),
         needed=needed,
         utilisation=needed / h,
         notes=(A_GUIDE,) if guide.confirmed else (A_GUIDE, unsure),

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab import plane
 from ifcslab.errors import InputError
 from ifcslab.plane import Floats, Points
-from ifcslab.records.layout import Level
+from ifcslab.records.layout import Layout, Level
 from ifcslab.records.load_paths import LoadPaths
 from ifcslab.records.model import ModelWarning
 from ifcslab.records.parameters import GivenLoad
@@ -33,17 +33,18 @@ DIMENSIONS: dict[str, Dimension] = {"area": "area_load", "line": "shear", "point
 def place_given(
     given: Sequence[GivenLoad],
     floors: Sequence[LoadedFloor],
-    levels: Sequence[Level],
+    layout: Layout,
     units: UnitSystem,
 ) -> tuple[list[list[Placed]], list[ModelWarning]]:
     """For each floor, the user's loads on it; and a warning for each that hangs over an edge."""
     placed: list[list[Placed]] = [[] for _ in floors]
     warnings = []
     for load in given:
-        own = _floors_of(load, floors, levels)
+        own = _floors_of(load, floors, layout.levels)
         outline, at, sizes = _points_of(load, floors[own[0]].origin)
         apart = np.array([shapely.distance(floors[i].paths.slab, plane.dots(at)) for i in own])
         is_on = apart.min(axis=0) <= (0 if load.shape == "area" else ON_ITS_EDGE)
+        _refuse_on_units(load, at[~is_on] + floors[own[0]].origin, layout)
         if (share := sizes[is_on].sum() / sizes.sum()) < LEAST_ON:
             raise InputError(_missed(load, share, [floors[i] for i in own]))
         if share < NEARLY_ALL:
@@ -75,6 +76,19 @@ def _floors_of(
     if own := [i for i, name in enumerate(names) if folded(name) == folded(load.level)]:
         return own
     raise misplaced(load, names)
+
+
+def _refuse_on_units(load: GivenLoad, off_the_slab: Points, layout: Layout) -> None:
+    """Left out, that part would leave screened planks to pass without it."""
+    for panel in layout.panels if len(off_the_slab) else ():
+        is_level = folded(layout.levels[panel.level].name) == folded(load.level)
+        if is_level and panel.slabs[0].floor_type not in ("cast", "post-tensioned"):
+            inside = plane.grown(shapely.Polygon(panel.outline), -ON_ITS_EDGE)
+            if shapely.intersects(inside, plane.dots(off_the_slab)).any():
+                raise InputError(
+                    f'the load "{load.name}" lies on the precast units of {panel.name}, which '
+                    "take only uniform loads: keep it to the cast slab, and raise their dead_load"
+                )
 
 
 def misplaced(load: GivenLoad, levels: Sequence[str]) -> InputError:

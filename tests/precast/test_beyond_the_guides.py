@@ -158,3 +158,41 @@ def test_a_load_that_is_drawn_on_the_units_is_refused(tmp_path):
     settings.write_text('[[load]]\nlevel = "Level 1"\npoint = [3000, 1800]\ndead = "300kN"\n')
     with pytest.raises(InputError, match="no cast floor is checked"):
         screened(room()[0], tmp_path, settings=settings)
+
+
+@pytest.mark.parametrize(("depth", "status"), [(300, "pass"), (600, "review")])
+def test_soil_on_the_units_counts_with_their_imposed_load(depth, status, tmp_path):
+    """At 19.6 kN/m³, 5.9 − 3 + 2.4 = 5.3 kPa is within the guide, and 11.8 − 3 + 2.4 isn't."""
+    model, _ = room()
+    model.slab(rectangle(0, 0, 6200, 3600), 3500 + depth, depth, name="Soil", material="Soil")
+    panel = lowest(model, tmp_path, occupancy="office")
+    assert (panel.status, "things-on-units" in conditions(panel)) == (status, status == "pass")
+
+
+def test_a_tank_weighs_with_the_pad_under_it(tmp_path):
+    """Neither 0.25 × 23.5 = 5.9 kPa nor 0.7 × 9.81 = 6.9 kPa is too much alone."""
+    model, _ = room()
+    plan = rectangle(2000, 500, 4500, 3000)
+    model.prism("IfcFooting", plan, 3500, 3750)
+    model.prism("IfcTank", plan, 3750, 4450, name="Water tank", material=None)
+    assert "12.1" in lowest(model, tmp_path, occupancy="office").reason  # 12.75 − 3 + 2.4
+
+
+def test_a_heavy_dead_load_is_beyond_the_guide(tmp_path):
+    panel = lowest(room()[0], tmp_path, dead_load="12kPa", live_load="2kPa")
+    assert panel.status == "review" and "11 kPa" in panel.reason
+
+
+def test_a_pass_says_that_the_edge_load_is_left_out(tmp_path):
+    panel = lowest(room()[0], tmp_path, occupancy="office", edge_load="10kN/m")
+    assert "edge-load-on-units" in conditions(panel)
+
+
+def test_a_load_that_lies_partly_on_the_units_is_refused(tmp_path):
+    model, _ = room()
+    model.slab(rectangle(-5000, 0, -100, 3600), 3500, 250), wall(model, -4900)
+    (settings := tmp_path / "ifcslab.toml").write_text(
+        '[[load]]\nlevel = "Level 1"\nline = [[-4000, 1000], [2000, 1000]]\ndead = "50kN/m"'
+    )
+    with pytest.raises(InputError, match="lies on the precast units"):
+        screened(model, tmp_path, occupancy="office", settings=settings)
