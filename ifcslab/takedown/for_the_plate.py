@@ -50,6 +50,21 @@ def planted_on(floor: LoadedFloor, transfers: Sequence[Transfer]) -> Iterator[tu
         yield from ((foot, placed.guid) for foot in feet)
 
 
+def heavy_points(floor: LoadedFloor, placed: Sequence[Placed]) -> Iterator[tuple[Planted, str]]:
+    """The same for what holds up no floor: a tank's leg, a machine, or a load of the user's.
+
+    The user's has no GlobalId, so it takes its slab's.
+    """
+    for each in placed:
+        if each.role or each.kind not in ("given", "column", "solid") or each.total < LEAST_PEAK:
+            continue
+        panel = floor.panels[floor.panel_at(each.at[:1])[0]]
+        is_small = plane.enclosing_strip(each.outline).length <= COLUMN_ASPECT * panel.thickness
+        is_held = shapely.dwithin(floor.paths.uprights, each.outline.centroid, panel.thickness / 2)
+        if is_small and not is_held.any():
+            yield _as_a_column(floor, each.outline, each.forces), each.guid or panel.slabs[0].guid
+
+
 def _as_a_column(floor: LoadedFloor, outline: BaseGeometry, forces: Floats) -> Planted:
     loads = forces[:, (DEAD, LIVE)].sum(axis=0).round().tolist()
     return Planted("column", floor.ring(outline), (), *loads)

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ifcslab.checks.history import SURELY_OVER
 from ifcslab.records.actions import Action
 from ifcslab.records.findings import SEVERITY
 from ifcslab.records.layout import Slab
@@ -103,7 +102,7 @@ def _is_enough(case: PanelCase, h: float) -> bool:
 def _by_the_plate(case: PanelCase) -> float:
     """The thickness that its calculated deflection asks for. Only a floor solved again can say."""
     plate = case.sound_calculation
-    if not plate or plate.analysis.utilisation <= SURELY_OVER:
+    if not plate or plate.analysis.utilisation <= case.tolerated:
         return 0.0
     return case.thickened.h if case.thickened else math.inf
 

@@ -10,7 +10,7 @@ from ifcslab.analysis.building import Analysis
 from ifcslab.analysis.floor import Solved, factorised, solve_floors
 from ifcslab.analysis.thickened import thickened
 from ifcslab.checks.calculated.deflection import Calculated, calculated
-from ifcslab.checks.history import SURELY_OVER, SURELY_WITHIN
+from ifcslab.checks.history import SURELY_WITHIN
 from ifcslab.checks.panel.context import Context
 from ifcslab.checks.plate_rules import PlateRules
 from ifcslab.records.analysis import Deflections
@@ -134,7 +134,7 @@ def _guess(case: PanelCase) -> float:
         h = case.h * max(utilisation / share, 1.0) ** (1 / THICKNESS_POWER)
         return step * max(math.ceil(h / step - 1e-6), math.floor(case.h / step + 1e-6) + 1)
 
-    meets_the_table = max(by_table, within(SURELY_OVER))
+    meets_the_table = max(by_table, within(case.tolerated))
     if table_status(case) == "fail":
         return meets_the_table
     if table_status(case._replace(h=meets_the_table, greatest=meets_the_table)) == "pass":

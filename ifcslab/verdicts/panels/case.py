@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from ifcslab.checks.calculated.deflection import Calculated
+from ifcslab.checks.history import SURELY_OVER
 from ifcslab.checks.panel.context import carrying, cover_fault, panel_context, reinforced_with
 from ifcslab.checks.standard import Standard
 from ifcslab.records.layout import Panel
@@ -68,6 +69,14 @@ class PanelCase(NamedTuple):
         return None if self.doubts else self.calculated
 
     @property
+    def tolerated(self) -> float:
+        """The deflection, over its limit, that a pass by the table outweighs.
+
+        The table vouches for usual floors, so it excuses nothing under a heavy load.
+        """
+        return 1.0 if self.extra.heavy else SURELY_OVER
+
+    @property
     def has_other_faults(self) -> bool:
         """Whether it lacks something that deflection has no part in, such as fire resistance."""
         others = (r for r in self.bracket.unfavourable.requirements if r.kind != "span-depth")
@@ -75,6 +84,8 @@ class PanelCase(NamedTuple):
 
 
 def doubts_about(panel: Panel, extra: ExtraLoad) -> tuple[Reason, ...]:
+    if extra.partly_hung:
+        return (*panel.doubts, Doubt.PARTLY_HUNG())
     return (*panel.doubts, Doubt.FALSE_SUPPORT()) if extra.false_support else panel.doubts
 
 

@@ -175,12 +175,16 @@ def _amiss(case: PanelCase) -> tuple[Reason, ...]:
 
 def _carried(case: PanelCase) -> Iterator[Reason]:
     extra = case.extra
+    if case.floor.system == "plank" and case.panel.context.stated.edge_load:
+        yield Condition.EDGE_LOAD_ON_UNITS()
     if extra.dead or extra.live:
         yield Why.CARRIES(dead=extra.dead, live=extra.live)
     if extra.planted > 0:
         yield Why.LIGHTLY_PLANTED(load=extra.planted)
     if extra.transferred and case.calculated:
         yield Condition.TRANSFER_STRENGTH(load=extra.transferred)
+    elif extra.heavy and extra.concentrated and case.calculated:
+        yield Condition.SHEAR_UNDER_LOADS()
 
 
 def _table_caution(case: PanelCase) -> str:

@@ -86,7 +86,7 @@ def calculated_deflection(case: PanelCase, now: Ruling) -> Ruling | None:
     utilisation, table = plate.analysis.utilisation, now.status
     if case.has_other_faults:
         table = status_of(case.bracket.unfavourable.table) or "pass"
-    status = beside_the_table(table, utilisation)
+    status = beside_the_table(table, utilisation, case.tolerated)
     if status == "pass" or SEVERITY[status] < SEVERITY[now.status]:
         return None
     reasons = {
@@ -98,10 +98,10 @@ def calculated_deflection(case: PanelCase, now: Ruling) -> Ruling | None:
     return now.then(status, *(reason for reason, holds in reasons.items() if holds))
 
 
-def beside_the_table(table: Status, utilisation: float) -> Status:
+def beside_the_table(table: Status, utilisation: float, tolerated: float = SURELY_OVER) -> Status:
     """The status for a calculated deflection over its limit, given the table's."""
     if table == "pass":
-        return "pass" if utilisation <= SURELY_OVER else "review"
+        return "pass" if utilisation <= tolerated else "review"
     if utilisation <= SURELY_WITHIN:
         return "pass"
     return "review" if table == "review" and utilisation <= 1 else "fail"
