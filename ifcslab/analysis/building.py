@@ -19,7 +19,7 @@ from ifcslab.records.model import ModelWarning
 from ifcslab.records.result import Assumption
 from ifcslab.takedown.building import LoadedBuilding
 from ifcslab.takedown.floors import Placed
-from ifcslab.takedown.for_the_plate import planted_on, point_loads
+from ifcslab.takedown.for_the_plate import heavy_points, planted_on, point_loads
 from ifcslab.takedown.uniform import uniform_of
 
 ASSUMED_STEEL = Assumption(
@@ -131,12 +131,14 @@ def _task(
         )
         for i in floor.panels
     ]
-    feet = sorted(
+    feet = [
         foot
         for number in placed
         if building.wanted.model_loads
         for foot in planted_on(building.floors[number], building.transfers[number])
-    )
+    ]
+    feet += (foot for i, own in placed.items() for foot in heavy_points(building.floors[i], own))
+    feet.sort()
     points = point_loads([each for own in placed.values() for each in own], building.paths.origin)
     pours = tuple(map(concretes.of_slabs.get, floor.pour_guids))
     task = Task(floor.analytical, tuple(slabs), points, tuple(foot for foot, _ in feet), pours)

@@ -66,6 +66,7 @@ class FloorPaths:
     rooms: list[Room]
     hung_from: float  # the top of the floor that it hangs from, or else its own
     false_supports: Points  # hangers that it was rebuilt as resting on
+    hanger_ends: Points  # of those that seem to hold up part of it, or of a floor below
 
 
 @dataclass(frozen=True, eq=False)

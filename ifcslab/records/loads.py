@@ -51,6 +51,7 @@ class ExtraLoad(Struct, frozen=True):
     planted: float = 0.0  # the same, of those that are too light or too doubtful to count
     left_out: bool = False  # the user has kept its transfer out of the calculation
     false_support: bool = False  # it carries a wall or column that is taken to hold it up
+    partly_hung: bool = False  # it meets what seems a hanger, of a floor that has supports too
 
 
 class Planted(Struct, frozen=True, order=True):

@@ -43,6 +43,7 @@ class Planks(Struct, frozen=True):
     topping: float  # of concrete; 0 where the model has none over all of it
     units: tuple[Unit, ...] = ()  # none, for one slab
     planted: tuple[str, ...] = ()  # the GlobalIds of the columns and bearing walls on them
+    laden: float = 0.0  # the greatest pressure of the finishes, plinths and tanks on them
     large_opening: bool = False  # in one slab, with no beam or wall round it
 
     @property

@@ -276,7 +276,10 @@ class Doubt(Kind):
         "{needed:length} for fire."
     )
     RATING_BEYOND_PLANKS = "Its fire rating of {minutes:g} min is beyond the tables for planks."
-    BEYOND_THE_GUIDE = "Its imposed load is above {most:area_load}, where the guide ends."
+    BEYOND_THE_GUIDE = (
+        "Its imposed load, with any dead load beyond usual finishes, is {load:area_load}. That is "
+        "above {most:area_load}, where the guide ends."
+    )
     PARTLY_POST_TENSIONED = "Only some of the slabs in it are said to be post-tensioned."
     PRESTRESS_LEFT_OUT = "That leaves out its prestress, which helps: check it with the tendons."
 
@@ -288,6 +291,10 @@ class Doubt(Kind):
     FALSE_SUPPORT = (
         "A wall or column that is taken as a firm support here seems to be carried by this floor, "
         "as a hanger is. If so, say in the settings that it bears nothing."
+    )
+    PARTLY_HUNG = (
+        "A rod or slender column meets it, and a floor's free edge seems to hang on that. Neither "
+        "a hanger's pull nor the support that it gives is calculated."
     )
     TRANSFER_LEFT_OUT = (
         "The settings leave the model's loads out, so its transfer isn't calculated."
@@ -564,6 +571,9 @@ class Condition(Kind):
         "It and its beams must be designed for the shear and bending that {load:force} of planted "
         "columns or walls give them."
     )
+    SHEAR_UNDER_LOADS = (
+        "It must be designed for the one-way shear that its heavy line or point loads give it."
+    )
     PRESTRESS_BY_OTHERS = (
         "It is only screened. Its maker or a specialist must design its prestress and its "
         "reinforcement, for strength, deflection and camber."
@@ -576,6 +586,11 @@ class Condition(Kind):
         "Walls that may be of masonry or concrete stand on the units, and their maker must allow "
         "for that weight."
     )
+    THINGS_ON_UNITS = (
+        "What stands on the units weighs up to {load:area_load} ({members}), and their maker must "
+        "allow for that."
+    )
+    EDGE_LOAD_ON_UNITS = "The edge load isn't put on precast units: their maker must allow for it."
     BEARING_NOT_SHOWN = "One slab stands for its planks, so their bearing isn't shown or checked."
     SHEAR_REINFORCEMENT = "It passes only with {amount}, {layout}."
     TOP_STEEL = "It needs {amount}, {layout}."

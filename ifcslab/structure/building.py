@@ -53,7 +53,14 @@ class Screening(Protocol):
     def cast(self, floor: Rebuilt, slabs: list[Member]) -> Rebuilt:
         """A cast floor, with its post-tensioned slabs marked."""
 
-    def loaded(self, precast: list[Rebuilt], cast: list[Rebuilt], site: Site) -> list[Rebuilt]:
+    def loaded(
+        self,
+        precast: list[Rebuilt],
+        cast: list[Rebuilt],
+        site: Site,
+        carried: Solids,
+        concrete: ConcreteWeight,
+    ) -> list[Rebuilt]:
         """The floors of precast units, with what stands on them."""
 
 
@@ -122,7 +129,9 @@ def rebuild(
     if rules.screen:
         slabs = [[plate.solid.member for plate in floor.plates] for floor in floors]
         rebuilt = list(map(rules.screen.cast, rebuilt, slabs))
-        precast = rules.screen.loaded(precast, rebuilt, site)
+        things = [each.member for each in building.carried if each.kind != "curtain wall"]
+        carried = Solids(to_solids(things if precast else [], origin))
+        precast = rules.screen.loaded(precast, rebuilt, site, carried, rules.concrete_weight)
     for floor, result in zip(floors, rebuilt, strict=True):
         if result.error:
             selection.give_up([plate.solid for plate in floor.plates], result.error)

@@ -61,9 +61,7 @@ class LoadedBuilding:
             )
             for floor in paths.floors
         ]
-        self._given, self.warnings = place_given(
-            wanted.given, self.floors, layout.levels, wanted.units
-        )
+        self._given, self.warnings = place_given(wanted.given, self.floors, layout, wanted.units)
         self.placed: dict[int, list[Placed]] = {}  # on each floor that has been loaded
         self.borne: dict[int, list[Placed]] = {}  # of those, what the settings let it carry
         self.transfers: dict[int, list[Transfer]] = defaultdict(list)
@@ -122,7 +120,7 @@ class LoadedBuilding:
         new = [*spread, *self._given[number], *cladding(floor, self.paths, model_loads, units)]
         self.placed[number] = landed + new
         self.applied += sum(each.total for each in new)
-        if landed or new:
+        if landed or new or len(floor.paths.hanger_ends):
             extras, self.transfers[number] = extra_loads(floor, landed + new, model_loads)
             self.extras |= zip(floor.paths.panels, extras, strict=True)
         if not model_loads:

@@ -11,7 +11,7 @@ from ifcslab import plane
 from ifcslab.checks.plate_rules import PlateRules
 from ifcslab.plane import Indices
 from ifcslab.records.layout import Level, PlanShape
-from ifcslab.records.load_paths import NOWHERE, ONWARD, Role
+from ifcslab.records.load_paths import NOWHERE, ONWARD, Role, leading_to
 from ifcslab.records.loads import Takedown
 from ifcslab.records.model import ModelWarning
 from ifcslab.takedown.building import LoadedBuilding
@@ -173,10 +173,11 @@ def balance(
 
 
 def unsupported(building: LoadedBuilding) -> Iterator[ModelWarning]:
-    """The walls and columns that hold up a floor, and have nothing under them."""
+    """The walls and columns that hold up a floor, and whose load comes to nothing."""
     paths = building.paths
     heads = np.concatenate([np.empty(0, np.intp), *(floor.heads for floor in paths.floors)])
-    adrift = np.unique(paths.body[heads[paths.lands[heads] == NOWHERE]]).tolist()
+    to_nothing = leading_to(paths.lands == NOWHERE, paths.lands, paths.onto, wholly=True)
+    adrift = np.unique(paths.body[heads[to_nothing[heads]]]).tolist()
     for body in (paths.bodies[i] for i in adrift if paths.roles[i] >= Role.BEARING):
         name = body.member.name or body.member.guid
         message = (

@@ -17,6 +17,7 @@ from ifcslab.structure.loads.bodies import COLUMN_ASPECT, Stations, Weighed, sta
 from ifcslab.structure.loads.coverings import lay_finishes, rooms_on
 from ifcslab.structure.loads.decks import Deck
 from ifcslab.structure.loads.hangers import hang_floors
+from ifcslab.structure.loads.needed import hanger_ends, needed_walls
 from ifcslab.structure.loads.overlaps import less_what_is_cast_in
 from ifcslab.structure.loads.seats import ON_IT, Seats
 from ifcslab.structure.loads.weights import ConcreteWeight
@@ -56,16 +57,18 @@ def load_paths(
     seats = Seats(stations, decks, heads, solids)
     seats.find(roles > Role.NONE, ground_level)
     hung = hang_floors(stations, decks, heads, seats, roles)
+    partly_hung = hanger_ends(stations, decks, heads, seats)
     deck = _deck_areas(stations, seats)
     rooms, other_rooms = rooms_on(building.spaces, decks, stations, np.flatnonzero(deck), origin)
     floors = [
         FloorPaths(
             *(d.panels, d.floor.main.level, d.floor.slab, *d.outlines),
             *(heads[i], finishes[i], rooms[i], *hung[i]),
+            hanger_ends=partly_hung[i],
         )
         for i, d in enumerate(decks)
     ]
-    roles = _inherited(roles, stations, seats, deck > 0)
+    roles = _inherited(roles, stations, decks, heads, seats, deck > 0)
     wanted = np.ones(len(roles), bool) if exactly else _bearing_on_floors(roles, stations, seats)
     weight = less_what_is_cast_in(stations, solids, wanted)
     places = stations.body, stations.at, stations.head, stations.length
@@ -206,7 +209,14 @@ def _is_column_or_pad(thing: Weighed) -> bool:
     return thing.kind == "column" or (thing.kind != "wall" and is_compact)
 
 
-def _inherited(roles: Indices, stations: Stations, seats: Seats, is_deck: plane.Mask) -> Indices:
+def _inherited(
+    roles: Indices,
+    stations: Stations,
+    decks: Sequence[Deck],
+    heads: list[Indices],
+    seats: Seats,
+    is_deck: plane.Mask,
+) -> Indices:
     """What holds an unchecked floor bears too, and so does what a bearing body stands on."""
     bodies, onward = stations.bodies, seats.lands == ONWARD
     upper, lower = stations.body[onward], stations.body[seats.onto[onward, 0]]
@@ -217,6 +227,7 @@ def _inherited(roles: Indices, stations: Stations, seats: Seats, is_deck: plane.
             # A stud wall is given a floor only where nothing else holds that floor.
             is_sure = is_sure or member.material.substance in (*CONCRETE, *NO_STRENGTH)
             roles[i] = max(roles[i], Role.BEARING if is_sure else Role.GUESSED)
+    roles[needed_walls(stations, decks, heads, seats, roles, is_deck)] = Role.BEARING
     # A wall or column that bears a floor itself keeps its own role.
     pairs = np.unique((upper << 32 | lower)[(upper != lower) & (roles[lower] == Role.NONE)])
     upper, lower = pairs >> 32, pairs & 0xFFFFFFFF

@@ -137,7 +137,8 @@ def _add_plan(
     if solid.member.kind == "wall" or (is_long and solid.is_prism):
         doubt = found.load_bearing[solid].doubt
         for strip in wall_strips(solid, plates, bearing, site.limits.bearing_gap):
-            if not (beams and is_long) or lies_along(strip, beams):
+            # Clear of the slab, a wall across a beam can only be what the beam's end rests on.
+            if not (beams and is_long and plates) or lies_along(strip, beams):
                 found.walls.append(Line("wall", solid, strip, solid.bottom, guess=doubt))
             else:
                 found.left_out.append(LeftOut(solid, strip, "It only crosses under a beam."))
