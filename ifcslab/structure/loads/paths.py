@@ -149,25 +149,24 @@ def _heads(stations: Stations, decks: Sequence[Deck]) -> tuple[list[Indices], In
     """The stations that take each floor's reactions, and what that makes of each body."""
     bodies, roles = stations.bodies, np.zeros(len(stations.bodies), np.intp)
     bottom, top = np.array([(body.bottom, body.top) for body in bodies]).reshape(-1, 2).T
+    if_sure = np.where([body.kind == "column" for body in bodies], Role.COLUMN, Role.BEARING)
     heads = []
     for deck in decks:
         low, high = deck.heights
-        under = np.flatnonzero((bottom < high) & (top >= low - DEEPEST_BEAM)).tolist()
+        under = np.flatnonzero((bottom < high - ON_FLOOR) & (top >= low - DEEPEST_BEAM)).tolist()
         # Of one solid's lifts, the highest.
         under = list(
             {
-                id(bodies[i].hull): i
-                for i in under
-                if bodies[i].member.guid in deck.supports and bodies[i].bottom < high - ON_FLOOR
+                id(bodies[i].hull): i for i in under if bodies[i].member.guid in deck.supports
             }.values()
         )
         centres = np.array([stations.of[i].solid.box.middle for i in under], complex)
         is_head = np.zeros(len(bodies), bool)
-        for i, soffit in zip(under, deck.faces_at(centres)[0].tolist(), strict=True):
-            if bodies[i].bottom < soffit:
-                is_head[i], shape = True, deck.supports[bodies[i].member.guid]
-                role = Role.COLUMN if bodies[i].kind == "column" else Role.BEARING
-                roles[i] = max(roles[i], Role.GUESSED if shape and shape.guessed else role)
+        is_head[under] = bottom[under] < deck.faces_at(centres)[0]
+        own = np.flatnonzero(is_head)
+        shapes = (deck.supports[bodies[i].member.guid] for i in own.tolist())
+        is_guessed = np.array([bool(shape and shape.guessed) for shape in shapes], bool)
+        roles[own] = np.maximum(roles[own], np.where(is_guessed, Role.GUESSED, if_sure[own]))
         heads.append(np.flatnonzero(is_head[stations.body]))
     return heads, roles
 

@@ -41,6 +41,8 @@ class Seats:
         self._on_ground = np.array([thing.on_ground for thing in stations.of], bool)
         self._through = np.zeros(count, bool)  # it stands over a support of its floor
         self._dots = plane.dots(stations.at)
+        self._hulls = plane.shapes([body.hull for body in bodies])
+        self._bounds = shapely.bounds(self._hulls).reshape(-1, 4)
 
     def find(self, bearing: Mask, ground_level: float) -> None:
         """`bearing` are the bodies that hold up a checked floor."""
@@ -138,16 +140,24 @@ class Seats:
             bodies = np.flatnonzero(
                 (self._top >= low[own].min()) & (self._bottom <= high[own].max())
             )
-            tree = shapely.STRtree([s.bodies[i].hull for i in bodies.tolist()])
-            at, body = tree.query(
-                self._dots[stations[own]], "dwithin", s.reach[stations[own]] + gap
-            )
+            # Boxes and heights rule out most pairs, far sooner than their distances would.
+            margin = (s.reach[stations[own]].max() + gap) * np.array([-1, -1, 1, 1])
+            boxes = shapely.box(*(self._bounds[bodies] + margin).T)
+            at, body = shapely.STRtree(boxes).query(self._dots[stations[own]])
             at, body = own[at], bodies[body]
             meets = (self._top[body] >= low[at]) & (self._bottom[body] <= high[at])
             meets &= body != s.body[stations[at]]
             pairs.append(np.array([stations[at[meets]], body[meets]]))
         at, body = np.hstack(pairs)
-        return at, body
+        is_near = self._apart(at, body) <= s.reach[at] + gap
+        return at[is_near], body[is_near]
+
+    def _apart(self, stations: Indices, bodies: Indices) -> Floats:
+        """In plan. Most stations lie right over their body, which is quick to see."""
+        at, hulls, apart = self._s.at[stations], self._hulls[bodies], np.zeros(len(stations))
+        off = ~shapely.intersects_xy(hulls, at.real, at.imag)
+        apart[off] = shapely.distance(self._dots[stations[off]], hulls[off])
+        return apart
 
     def _on_bodies(self) -> None:
         s, free = self._s, np.flatnonzero(self.lands == NOWHERE)
@@ -173,8 +183,7 @@ class Seats:
     def _rest_on(self, at: Indices, under: Indices) -> None:
         """Of several bodies under a station, on the nearest in plan, and then the highest."""
         s = self._s
-        hulls = plane.shapes([body.hull for body in s.bodies])
-        apart = shapely.distance(self._dots[at], hulls[under]).round()
+        apart = self._apart(at, under).round()
         order = np.lexsort((-np.minimum(self._top[under], s.z[at]).round(), apart, at))
         chosen = order[np.unique(at[order], return_index=True)[1]]
         self._pass_on(at[chosen], self._nearest_of(under[chosen], at[chosen]))

@@ -38,21 +38,21 @@ def find_bearing(floor: Floor, site: Site, excluded: frozenset[Solid]) -> Bearin
     gap = site.limits.bearing_gap
     low, high = floor.heights
     near = _less_the_neighbours(_solids_around(floor, site), floor, site)
-    lying = [solid for solid in near if is_beam(solid)]
+    lying, others = list[Solid](), list[Solid]()
+    for solid in near:
+        (lying if is_beam(solid) else others).append(solid)
     found = Bearing(beams=beams_of(floor, lying, gap) + bands_of(floor))
     own = {beam.solid for beam in found.beams}
     lowest = min((beam.bottom for beam in found.beams), default=inf)
     found.girders = [s for s in lying if s not in own and s.top >= lowest - gap]
     uprights = [
         solid
-        for solid in near
-        if solid.bottom < high
-        and (solid.member.kind in BEARERS or solid in site.heads)
-        and not is_beam(solid)
+        for solid in others
+        if solid.bottom < high and (solid.member.kind in BEARERS or solid in site.heads)
     ]
-    hulls = plane.shapes([solid.hull for solid in uprights])
-    over = _beams_over(hulls, found.beams + [_as_line(girder) for girder in found.girders])
-    for solid, plates, beams in zip(uprights, floor.plates_near(hulls, gap), over, strict=True):
+    beside = floor.plates_near(plane.shapes([solid.hull for solid in uprights]), gap)
+    over = _beams_over(uprights, beside, found.beams + list(map(_as_line, found.girders)))
+    for solid, plates, beams in zip(uprights, beside, over, strict=True):
         if not plates and not beams:
             continue
         if solid.member.kind == "wall":
@@ -83,11 +83,21 @@ def _as_line(girder: Solid) -> Line:
     return Line("beam", girder, girder.box, girder.bottom, girder.top - girder.bottom)
 
 
-def _beams_over(hulls: plane.Shapes, beams: list[Line]) -> list[list[Line]]:
-    over: list[list[Line]] = [[] for _ in hulls]
-    outlines = Strips([beam.strip for beam in beams]).outlines()
-    for hull, beam in plane.linked(plane.pairs_within(hulls, outlines, MEETING_GAP)):
-        over[hull].append(beams[beam])
+def _beams_over(
+    uprights: list[Solid], beside: list[list[Plate]], beams: list[Line]
+) -> list[list[Line]]:
+    """Those that meet each upright in plan. One that reaches the slab has no need of them."""
+    over: list[list[Line]] = [[] for _ in uprights]
+    short = [
+        i
+        for i, (solid, plates) in enumerate(zip(uprights, beside, strict=True))
+        if not plates or any(solid.top < plate.underside.at(solid.box.middle) for plate in plates)
+    ]
+    if short:
+        hulls = plane.shapes([uprights[i].hull for i in short])
+        outlines = Strips([beam.strip for beam in beams]).outlines()
+        for hull, beam in plane.linked(plane.pairs_within(hulls, outlines, MEETING_GAP)):
+            over[short[hull]].append(beams[beam])
     return over
 
 
