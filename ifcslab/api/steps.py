@@ -19,10 +19,10 @@ from ifcslab.report.ifc_mark import is_overlay
 from ifcslab.settings import Settings
 from ifcslab.settings.choices import SUFFIXES
 from ifcslab.settings.title_block import read_project
-from ifcslab.workers import map_forked, shared_out
+from ifcslab.workers import can_fork, map_forked, shared_out
 
 Progress = Callable[[str], None]
-WORTH_A_WORKER = 100  # panels
+WORTH_A_WORKER = 50  # panels
 
 
 def _quiet(stage: str) -> None:
@@ -80,7 +80,9 @@ def write_reports(
     progress("Writing " + ", ".join(path.name for path in paths.values()))
     # The JSON is by far the largest, so it goes first: a worker would have to send it back.
     names = sorted(paths, key=lambda name: name != "json")
-    shares = shared_out(names, len(run.panels) // WORTH_A_WORKER)
+    shares: list[Sequence[str]] = [names]
+    if can_fork() and len(names) > 1 and len(run.panels) >= WORTH_A_WORKER:
+        shares = [names[:1], *shared_out(names[1:], len(names))]
     done = map_forked(lambda share: {name: _render(name, run, settings) for name in share}, shares)
     rendered = ChainMap(*done)
     contents = {path: rendered[name] for name, path in paths.items()}

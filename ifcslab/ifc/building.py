@@ -22,9 +22,9 @@ from ifcslab.ifc.federation import in_one_frame
 from ifcslab.ifc.material_uses import material_uses
 from ifcslab.ifc.meaning.vocabulary import CONCRETES, Vocabulary
 from ifcslab.ifc.reader import FileRead, read_file
-from ifcslab.ifc.shapes.meshing import Chores
 from ifcslab.records.members import Building, Member
 from ifcslab.records.model import Stated
+from ifcslab.workers import Chores
 
 
 def read(

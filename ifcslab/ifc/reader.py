@@ -25,7 +25,7 @@ from ifcslab.ifc.meaning.parsed import Parsed
 from ifcslab.ifc.meaning.vocabulary import CONCRETES, Vocabulary
 from ifcslab.ifc.shapes.excerpt import Excerpt
 from ifcslab.ifc.shapes.meshes import Mesh, is_floor_sized, joined, lines_one_of
-from ifcslab.ifc.shapes.meshing import Chores, meshing
+from ifcslab.ifc.shapes.meshing import meshing
 from ifcslab.ifc.shapes.outlines import redrawn_outlines
 from ifcslab.ifc.shapes.placements import read_grid, read_storeys
 from ifcslab.ifc.shapes.voids import misses, with_crossing_voids
@@ -34,6 +34,7 @@ from ifcslab.ifc.step.step_file import StepFile
 from ifcslab.records.members import Building, Member
 from ifcslab.records.model import InputFile, Skipped, Stated
 from ifcslab.records.reasons import Doubt, Reason
+from ifcslab.workers import Chores
 
 
 class FileRead(NamedTuple):

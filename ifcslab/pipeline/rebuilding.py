@@ -1,12 +1,13 @@
 """From the files to the panels."""
 
+import sys
 from collections.abc import Sequence
 from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ifcslab import ifc, kept
+from ifcslab import kept
 from ifcslab.checks.panel.context import context_for
 from ifcslab.checks.rules.beams import shallow_beam
 from ifcslab.checks.standard import Standard
@@ -17,14 +18,16 @@ from ifcslab.records.parameters import Basis, SlabParameters
 from ifcslab.records.trials import Tried
 from ifcslab.settings import Settings
 from ifcslab.standards import standard_for
+from ifcslab.workers import Chores, beside_chores, can_fork
 
 if TYPE_CHECKING:
     from ifcslab.records.load_paths import LoadPaths
     from ifcslab.structure import Rules
 
-# Slow to import, so they are loaded while the meshers work. SciPy only where it is sure to be used.
-_WANTED_SOON = ("ifcslab.structure", "ifcslab.takedown.results")
-_WANTED_TO_ANALYSE = ("scipy.sparse", "scipy.sparse.csgraph", "scipy.spatial")
+# Slow to import, so they are loaded while the model is read. Most real floors need a plate too.
+_WANTED_SOON = ("networkx", "ifcslab.structure", "ifcslab.takedown.results", "jinja2")
+_FOR_PLATES = ("scipy.sparse", "scipy.sparse.csgraph", "scipy.spatial")
+SMALL_MODEL = 10e6  # bytes; a larger one may take longer to come back from a child than is gained
 
 # The floors with their panels, the paths of their loads, and the trials that are in force.
 WholeBuilding = tuple[Layout, "LoadPaths | None", tuple[Tried, ...]]
@@ -32,18 +35,35 @@ WholeBuilding = tuple[Layout, "LoadPaths | None", tuple[Tried, ...]]
 
 def read(paths: Sequence[Path], settings: Settings, progress: Progress) -> Job:
     progress("Reading the model")
-    wanted = _WANTED_SOON + (_WANTED_TO_ANALYSE if settings.analyse else ())
-    imports = (partial(import_module, name) for name in wanted)
     has_loads = settings.gives_loads or standard_for(Basis(settings.code)).defaults.occupancy
     parts = {"loads": bool(has_loads and settings.model_loads), "bars": settings.reads_bars}
     building = kept.recalled(
         "buildings",
         lambda: (kept.as_they_stand(paths), repr((settings.words, parts))),
-        lambda: ifc.read(paths, settings.words, imports, **parts),
+        lambda: _read_while_importing(paths, settings, parts),
     )
     units = settings.units or building.units
     basis = Basis(settings.code, units, settings.annex, settings.design, settings.analyse)
     return Job(building, settings, standard_for(basis), progress)
+
+
+def _read_while_importing(
+    paths: Sequence[Path], settings: Settings, parts: dict[str, bool]
+) -> Building:
+    """A small model takes no longer to read than the rest of the program does to load."""
+
+    def importing(names: Sequence[str]) -> Chores:
+        return (partial(import_module, name) for name in names)
+
+    def from_the_files(meanwhile: Sequence[str] = ()) -> Building:
+        from ifcslab import ifc  # late: only the process that reads needs IfcOpenShell
+
+        return ifc.read(paths, settings.words, importing(meanwhile), **parts)
+
+    is_small = sum(path.stat().st_size for path in paths if path.is_file()) < SMALL_MODEL
+    if is_small and can_fork() and not sys.modules.keys() >= set(_FOR_PLATES):
+        return beside_chores(from_the_files, importing(_WANTED_SOON + _FOR_PLATES))
+    return from_the_files(_WANTED_SOON + (_FOR_PLATES if settings.analyse else ()))
 
 
 def rebuild(job: Job) -> WholeBuilding:

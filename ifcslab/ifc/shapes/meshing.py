@@ -13,6 +13,7 @@ from ifcslab.ifc.shapes.mesh_job import Job, Mesher, MesherError
 from ifcslab.ifc.shapes.meshes import Mesh, examined
 from ifcslab.ifc.shapes.routes import Routes, route
 from ifcslab.records.model import ModelWarning
+from ifcslab.workers import Chores
 
 # Beyond this many, it is the model that is drawn as open surfaces, and the kernel is too slow.
 _MOST_OPEN_MESHES = 300
@@ -23,7 +24,6 @@ _SAME_LEVEL = 0.5  # mm
 _NOTHING = Mesh(np.empty((0, 3)), np.empty((0, 3), np.int32), "its body gives no solid")
 
 Results = Callable[[], dict[int, Mesh]]  # waits for the meshes, by their rows
-Chores = Iterator[Callable[[], object]]  # other work, which is done only to fill a wait
 
 
 @contextmanager
@@ -80,9 +80,7 @@ def meshing(
 
 
 def _fill_the_wait(jobs: list[Job], chores: Chores) -> None:
-    """For as long as the meshers are at work and leave a core free."""
-    cores = os.cpu_count() or 1
-    while 0 < sum(job.is_running() for job in jobs) < cores and (chore := next(chores, None)):
+    while any(job.is_running() for job in jobs) and (chore := next(chores, None)):
         chore()
 
 
