@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ifcslab import plane
 from ifcslab.arrays import grouped
 from ifcslab.checks.panel.context import Context
-from ifcslab.plane import Floats, Indices, Points
+from ifcslab.plane import Floats, Indices, Mask, Points
 from ifcslab.records.layout import Layout
 from ifcslab.records.load_paths import GROUND, NOWHERE, LoadPaths, Role, leading_to
 from ifcslab.records.loads import ExtraLoad, Unfollowed
@@ -132,16 +132,24 @@ class LoadedBuilding:
         paths, passed = self.paths, self.flow.passed
         stations = np.flatnonzero(paths.lands == floor)
         self._taken[stations] = passed[stations]
-        for number, own in grouped(paths.body[stations], stations):
-            if not passed[own].any():
-                continue
-            body, role = paths.bodies[number], Role(paths.roles[number])
-            is_light = (passed[own, DEAD] < LIGHT_PARTITION * paths.length[own]).all()
-            is_light &= body.kind == "wall" and not role and not passed[own, LIVE].any()
-            if is_light and not self.floors[floor].is_at_a_tip(paths.at[own]):
-                self.applied -= float(passed[own, DEAD].sum())
-                continue
-            yield self._placed(number, own, passed[own])
+        allowed = self._light_partitions(floor, stations)
+        self.applied -= float(passed[stations[allowed], DEAD].sum())
+        for number, own in grouped(paths.body[stations[~allowed]], stations[~allowed]):
+            if passed[own].any():
+                yield self._placed(number, own, passed[own])
+
+    def _light_partitions(self, floor: int, stations: Indices) -> Mask:
+        """Those of walls that are within the allowance. None along a cantilever's tip is."""
+        paths, forces = self.paths, self.flow.passed[stations]
+        bodies, which = np.unique(paths.body[stations], return_inverse=True)
+        is_wall = np.array([paths.bodies[i].kind == "wall" for i in bodies.tolist()], bool)
+        is_heavy = forces[:, DEAD] >= LIGHT_PARTITION * paths.length[stations]
+        is_light = is_wall & (paths.roles[bodies] == Role.NONE)
+        is_light[which[is_heavy | (forces[:, LIVE] != 0)]] = False
+        light = np.flatnonzero(is_light[which])
+        at_a_tip = light[self.floors[floor].at_tips(paths.at[stations[light]])]
+        is_light &= np.bincount(which[at_a_tip], minlength=len(bodies)) <= np.bincount(which) / 2
+        return np.asarray(is_light[which])
 
     def _placed(self, number: int, own: Indices, forces: Floats) -> Placed:
         """A body's load, at its own stations on one floor."""

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifcslab import plane
 from ifcslab.arrays import grouped
-from ifcslab.plane import Floats, Indices, Points, Shapes
+from ifcslab.plane import Floats, Indices, Mask, Points, Shapes
 from ifcslab.records.layout import Panel
 from ifcslab.records.load_paths import FloorPaths, Role
 from ifcslab.records.loads import Load, LoadKind
@@ -117,13 +117,15 @@ class LoadedFloor:
             place = leg.shape, self.ring(_loaded_part(leg))
             yield Load(leg.kind, leg.guid, leg.name, *place, dead, live, leg.source, planted)
 
-    def is_at_a_tip(self, points: Points) -> bool:
-        """Whether most of these points lie along the free edge of a cantilever."""
+    def at_tips(self, points: Points) -> Mask:
+        """Those that lie along the free edge of a cantilever."""
         tips = [is_cantilever(panel) for panel in self.panels]
-        if not any(tips):
-            return False
-        at_the_edge = shapely.dwithin(self.paths.slab.boundary, plane.dots(points), AT_THE_EDGE)
-        return bool((at_the_edge & np.take(tips, self.panel_at(points))).mean() > 0.5)
+        if not any(tips) or not len(points):
+            return np.zeros(len(points), bool)
+        edge = plane.prepared(self.paths.slab.boundary)
+        found = np.asarray(shapely.dwithin(edge, plane.dots(points), AT_THE_EDGE))
+        found[found] = np.take(tips, self.panel_at(points[found]))
+        return found
 
 
 def is_cantilever(panel: Panel) -> bool:

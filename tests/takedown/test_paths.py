@@ -181,3 +181,15 @@ def test_a_planted_wall_that_is_drawn_twice_weighs_once_in_a_plain_check(check):
         return check(model).result.takedown.applied_kn
 
     assert applied(6600, 6590) == pytest.approx(applied(6600), abs=1)  # each weighs 60 kN
+
+
+@pytest.mark.parametrize("screed", [0, 40, 60, 120])
+def test_no_weight_passes_through_a_slab_to_the_partition_below(model, check, screed):
+    Bays([5000] * 2, [5000], 170).add_to(model)
+    model.wall((500, 2500), (4500, 2500), 0, 3330, 150, material="Brick", load_bearing=False)
+    wall = model.wall((500, 2500), (4500, 2500), 3500 + screed, 6500 + screed, 200)
+    kerb = model.prism("IfcBuildingElementProxy", rectangle(6000, 2400, 9000, 2600), 3500, 4300)
+    model.wall((5500, 2500), (9500, 2500), 0, 3330, 150, material="Brick", load_bearing=False)
+    result = check(model, **LOADS).result
+    assert dead_on(result, wall)[0] == pytest.approx(4000 * 3000 * 200 * CONCRETE, rel=0.01)
+    assert dead_on(result, kerb)[0] == pytest.approx(3000 * 800 * 200 * CONCRETE, rel=0.01)

@@ -280,3 +280,14 @@ def test_the_table_excuses_no_deflection_under_a_heavy_load(model, check):
 def test_a_pass_under_a_heavy_line_load_leaves_its_shear_to_the_designer(model, check):
     (panel,) = strip_under(model, check, 'line = [[450, 0], [450, 8000]]\ndead = "60kN/m"').panels
     assert "shear-under-loads" in [each.kind for each in panel.conditions]
+
+
+@pytest.mark.parametrize(
+    ("jambs", "spans"), [((2000, 3000), True), ((1000, 5000), True), ((300, 3300), False)]
+)
+def test_a_wide_opening_can_leave_a_deep_wall_standing_on_the_slab(model, check, jambs, spans):
+    FRAME.add_to(model)
+    model.slab(rectangle(-200, -200, 12_200, 6200), 7000, 260)
+    walls = [model.wall((x, -200), (x, 6200), 3500, 6740, 250) for x in FRAME.xs]
+    model.opening(walls[1], rectangle(5800, jambs[0], 6200, jambs[1]), 3500, 6000)
+    assert check(model).warned("transfer") == [{walls[1]}] * (not spans)

@@ -35,6 +35,7 @@ CURTAIN_WALL = 1.0 * KPA  # of its face, on the heavy side
 MISSED = 0.1  # of a wall's centre line; with more of it outside the wall, the wall bends
 HUNG = 500.0  # mm; a façade this near a slab's edge hangs on it
 DEEPEST_LINTEL = 1000.0  # mm; more wall over an opening spreads a column's load to its sides
+LITTLE_LEFT = 0.4  # of a wall's height
 JAMB = 400.0  # mm; a column this near the side of an opening stands on that
 
 
@@ -79,6 +80,17 @@ class Stations:
         after = np.where(after < len(held), after, -1)
         before, after = (np.where((run >= 0) & (run[i] == run), i, -1) for i in (before, after))
         return before, after
+
+    def in_wide_openings(self, among: Mask, widest: float) -> Mask:
+        """Those stations of walls where, over more than this width, little of the wall is left."""
+        if not among.any():
+            return among
+        per_length, fullest = self.weight / np.maximum(self.length, 1), np.zeros(len(self.bodies))
+        np.maximum.at(fullest, self.body, per_length)
+        is_open = per_length < LITTLE_LEFT * fullest[self.body]
+        before, after = self.between(~is_open)
+        ends = (self.at[np.where(i < 0, np.arange(len(i)), i)] for i in (before, after))
+        return np.asarray(among & is_open & (np.abs(np.subtract(*ends)) > widest + ALONG))
 
     def is_a_lintel(self, station: int) -> bool:
         """Whether a wall is only a shallow lintel there, well clear of the opening's jambs."""

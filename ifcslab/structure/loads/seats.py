@@ -22,6 +22,7 @@ from ifcslab.structure.slabs.layers import CONCRETE, NO_STRENGTH
 ON_IT = 50.0  # mm; a foot this near a floor's top stands on it, whatever else is there
 LEDGE = 500.0  # mm under the soffit, at which a plank or a beam may still rest on a floor's beam
 WIDEST_ARCH = 1500.0  # mm; any bearing wall spans such a gap in its support, as over a doorway
+WIDEST_DOORWAY = 2500.0  # mm; a deep beam carries its load round such an opening
 LONGEST_CORBEL = 500.0  # mm; and it overhangs the end of its support by this much
 MOST_HANGERS = 5  # bodies in a row that each hang on the side of the next
 NUDGE = 0.8 + 0.6j  # mm; parts the load on a station that is as near to one seat as to another
@@ -118,9 +119,10 @@ class Seats:
                 self._pass_on(near[through], under[is_firm])
                 self._through[near[through]] = True
             rest = near[~through]
-            reach = s.reach[rest] + ON_IT
-            on = self._near(rest, plane.shapes([deck.floor.slab]), reach)
-            self.lands[rest[on | self._near(rest, deck.outlines.beams, reach)]] = number
+            on = shapely.intersects_xy(deck.floor.slab, s.at[rest].real, s.at[rest].imag)
+            for shapes in (plane.shapes([deck.floor.slab]), deck.outlines.beams):
+                on[~on] = self._near(rest[~on], shapes, s.reach[rest[~on]] + ON_IT)
+            self.lands[rest[on]] = number
             wanted &= self.lands == NOWHERE
 
     def _near(self, stations: Indices, shapes: plane.Shapes, within: Floats) -> Mask:
@@ -161,7 +163,8 @@ class Seats:
 
     def _on_bodies(self) -> None:
         s, free = self._s, np.flatnonzero(self.lands == NOWHERE)
-        at, under = self._touching(free, s.z[free] - SEATED, s.z[free] - 1)
+        lowest = np.maximum(s.z[free] - SEATED, self._slab_under(free) + 1)  # never through a floor
+        at, under = self._touching(free, lowest, s.z[free] - 1)
         own = s.body[at]
         is_lower = self._bottom[under] < self._bottom[own] - 1
         members = (body.member for body in s.bodies)
@@ -179,6 +182,16 @@ class Seats:
         # A wall that only abuts a taller one stands on whatever else is there.
         abuts = self._upright[own] & self._upright[under] & (self._top[under] > s.z[at] + SEATED)
         self._rest_on(at[holds & ~abuts], under[holds & ~abuts])
+
+    def _slab_under(self, stations: Indices) -> Floats:
+        """The top of the checked slab that each stands on or just over, or else minus infinity."""
+        at, z, found = self._s.at[stations], self._s.z[stations], np.full(len(stations), -np.inf)
+        for deck in self._decks:
+            near = np.flatnonzero((z >= deck.heights[0]) & (z <= deck.heights[1] + SEATED))
+            near = near[shapely.intersects_xy(deck.floor.slab, at[near].real, at[near].imag)]
+            top = deck.faces_at(at[near])[1]
+            found[near] = np.maximum(found[near], np.where(z[near] >= top - ON_IT, top, -np.inf))
+        return found
 
     def _rest_on(self, at: Indices, under: Indices) -> None:
         """Of several bodies under a station, on the nearest in plan, and then the highest."""
@@ -292,6 +305,7 @@ class Seats:
         """A concrete wall that is held at both ends spans between them as a deep beam.
 
         One of unknown material may be masonry, so it spans only where a beam under it is its tie.
+        None spans where a wide opening leaves a pier of it standing well clear of the supports.
         """
         s = self._s
         before, after = s.between(self._through)
@@ -304,6 +318,11 @@ class Seats:
         for floor, unknown in grouped(self.lands[own], own):
             beams = self._decks[floor].outlines.beams
             is_deep[unknown] = self._near(unknown, beams, s.reach[unknown])
+        is_open = s.in_wide_openings(planted & is_deep, WIDEST_DOORWAY)
+        if is_open.any():
+            clear = np.minimum(*(np.abs(s.at - s.at[end]) for end in (before, after)))
+            is_a_pier = planted & ~is_open & (clear > WIDEST_ARCH)
+            is_deep &= ~np.isin(before, np.intersect1d(before[is_open], before[is_a_pier]))
         gap = np.abs(s.at[after] - s.at[before])
         spans = (before >= 0) & (after >= 0) & (is_deep | (gap <= WIDEST_ARCH))
         last = np.maximum(before, after)
