@@ -17,9 +17,10 @@ from ifcslab.structure.loads.bodies import COLUMN_ASPECT, Stations, Weighed, sta
 from ifcslab.structure.loads.coverings import lay_finishes, rooms_on
 from ifcslab.structure.loads.decks import Deck
 from ifcslab.structure.loads.hangers import hang_floors
+from ifcslab.structure.loads.nearby import ON_IT
 from ifcslab.structure.loads.needed import hanger_ends, needed_walls
 from ifcslab.structure.loads.overlaps import less_what_is_cast_in
-from ifcslab.structure.loads.seats import ON_IT, Seats
+from ifcslab.structure.loads.seats import Seats
 from ifcslab.structure.loads.weights import ConcreteWeight
 from ifcslab.structure.slabs.chosen import Selection
 from ifcslab.structure.slabs.ground import Ground

@@ -10,16 +10,16 @@ import shapely
 
 from ifcslab import plane
 from ifcslab.arrays import grouped
-from ifcslab.plane import MEETING_GAP, Floats, Indices, Mask
+from ifcslab.plane import MEETING_GAP, Indices, Mask
 from ifcslab.records.load_paths import GROUND, NOWHERE, ONWARD, leading_to
 from ifcslab.structure.geometry.solids import SEATED, STOREY_HIGH, Solids
 from ifcslab.structure.loads.bodies import HUNG, SLOPING, Stations
 from ifcslab.structure.loads.coverings import DEEPEST_BUILD_UP
 from ifcslab.structure.loads.decks import Deck
+from ifcslab.structure.loads.nearby import ON_IT, Nearby
 from ifcslab.structure.slabs.ground import AT_GROUND
 from ifcslab.structure.slabs.layers import CONCRETE, NO_STRENGTH
 
-ON_IT = 50.0  # mm; a foot this near a floor's top stands on it, whatever else is there
 LEDGE = 500.0  # mm under the soffit, at which a plank or a beam may still rest on a floor's beam
 WIDEST_ARCH = 1500.0  # mm; any bearing wall spans such a gap in its support, as over a doorway
 WIDEST_DOORWAY = 2500.0  # mm; a deep beam carries its load round such an opening
@@ -33,20 +33,22 @@ class Seats:
         self, stations: Stations, decks: Sequence[Deck], heads: Sequence[Indices], solids: Solids
     ) -> None:
         self._s, self._decks, self._heads, self._solids = stations, decks, heads, solids
-        count, bodies = len(stations.at), stations.bodies
+        count = len(stations.at)
         self.lands = np.full(count, NOWHERE)
         self.onto, self.share = np.zeros((count, 2), np.intp), np.ones(count)
-        self._first = np.searchsorted(stations.body, np.arange(len(bodies) + 1))
-        self._bottom, self._top = np.array([(b.bottom, b.top) for b in bodies]).reshape(-1, 2).T
         self._upright = np.array([thing.is_upright for thing in stations.of], bool)
         self._on_ground = np.array([thing.on_ground for thing in stations.of], bool)
         self._through = np.zeros(count, bool)  # it stands over a support of its floor
-        self._dots = plane.dots(stations.at)
-        self._hulls = plane.shapes([body.hull for body in bodies])
-        self._bounds = shapely.bounds(self._hulls).reshape(-1, 4)
+        self._near = Nearby(stations, decks)
 
     def find(self, bearing: Mask, ground_level: float) -> None:
         """`bearing` are the bodies that hold up a checked floor."""
+        self._from_below(bearing[self._s.body], ground_level)
+        self._from_the_side(bearing[self._s.body])
+        self._across_to_their_seats(bearing[self._s.body])
+
+    def _from_below(self, bearing: Mask, ground_level: float) -> None:
+        """Whatever has a floor, a body or the ground under it. The closest fit comes first."""
         s = self._s
         self.lands[self._on_ground[s.body]] = GROUND
         upright = self._upright[s.body]
@@ -56,32 +58,38 @@ class Seats:
         self._on_floors(~self._held() | upright, -ON_IT, DEEPEST_BUILD_UP)
         self._on_floors(self._on_upstands(), -ON_IT, np.inf)
         self._on_the_ground(ground_level)
-        self._free_spanning_walls(bearing[s.body] & upright)
+        self._free_spanning_walls(bearing & upright)
         self.lands[~self._held() & (s.z <= ground_level + STOREY_HIGH)] = GROUND
+
+    def _from_the_side(self, bearing: Mask) -> None:
+        """Whatever is still loose frames into, or hangs on, what is beside it."""
         self._into_girders()
-        self._free_hangers(~bearing[s.body])
-        self._hung_on_floors(upright & ~bearing[s.body])
+        self._free_hangers(~bearing)
+        self._hung_on_floors(self._upright[self._s.body] & ~bearing)
         for _ in range(MOST_HANGERS):
             if not self._beside_bodies():
                 break
         # Nothing holds the rest, but it may still load whatever floor lies below it.
-        self._on_floors(~self._held() & ~bearing[s.body], -ON_IT, np.inf)
+        self._on_floors(~self._held() & ~bearing, -ON_IT, np.inf)
+
+    def _across_to_their_seats(self, bearing: Mask) -> None:
+        """The other stations of each body span to its seats, and no load goes round in a circle."""
+        s, bottom = self._s, self._near.bottom
         self._span()
         # Two bodies can't hold each other up: the lower one lets go, and spans to its other seats.
-        if (
-            circling := ~leading_to(self.lands != ONWARD, self.lands, self.onto, wholly=True)
-        ).any():
+        if (circling := self._circling()).any():
             holder = s.body[self.onto[:, 0]]
-            self.lands[circling & (self._bottom[holder] >= self._bottom[s.body])] = NOWHERE
+            self.lands[circling & (bottom[holder] >= bottom[s.body])] = NOWHERE
             self._span()
         for _ in range(MOST_HANGERS):
-            if not self._on_brackets(~bearing[s.body]):
+            if not self._on_brackets(~bearing):
                 break
             self._span()
         if circling.any():
-            self.lands[~leading_to(self.lands != ONWARD, self.lands, self.onto, wholly=True)] = (
-                NOWHERE
-            )
+            self.lands[self._circling()] = NOWHERE
+
+    def _circling(self) -> Mask:
+        return ~leading_to(self.lands != ONWARD, self.lands, self.onto, wholly=True)
 
     def _held(self) -> Mask:
         """The stations of the bodies that rest on anything."""
@@ -106,7 +114,7 @@ class Seats:
             near = near[level]
             # A wall or column is in line if its centre is within half the slab's depth.
             slack = np.where(self._upright[s.body[near]], (top - soffit)[level] / 2, s.reach[near])
-            through = self._near(near, deck.outlines.uprights, slack) & bool(
+            through = self._near.within(near, deck.outlines.uprights, slack) & bool(
                 len(self._heads[number])
             )
             if through.any():
@@ -121,52 +129,18 @@ class Seats:
             rest = near[~through]
             on = shapely.intersects_xy(deck.floor.slab, s.at[rest].real, s.at[rest].imag)
             for shapes in (plane.shapes([deck.floor.slab]), deck.outlines.beams):
-                on[~on] = self._near(rest[~on], shapes, s.reach[rest[~on]] + ON_IT)
+                on[~on] = self._near.within(rest[~on], shapes, s.reach[rest[~on]] + ON_IT)
             self.lands[rest[on]] = number
             wanted &= self.lands == NOWHERE
 
-    def _near(self, stations: Indices, shapes: plane.Shapes, within: Floats) -> Mask:
-        found = np.zeros(len(stations), bool)
-        if len(stations) and len(shapes):
-            found[plane.pairs_within(self._dots[stations], shapes, within)[0]] = True
-        return found
-
-    def _touching(
-        self, stations: Indices, low: Floats, high: Floats, gap: float = MEETING_GAP
-    ) -> tuple[Indices, Indices]:
-        """Each of these stations with each other body that is near it, between two heights."""
-        s, pairs = self._s, [np.empty((2, 0), np.intp)]
-        # Storey by storey, since every floor of a tower lies over every other in plan.
-        bands = np.floor(s.z[stations] / (2 * STOREY_HIGH))
-        for own in (np.flatnonzero(bands == band) for band in np.unique(bands)):
-            bodies = np.flatnonzero(
-                (self._top >= low[own].min()) & (self._bottom <= high[own].max())
-            )
-            # Boxes and heights rule out most pairs, far sooner than their distances would.
-            margin = (s.reach[stations[own]].max() + gap) * np.array([-1, -1, 1, 1])
-            boxes = shapely.box(*(self._bounds[bodies] + margin).T)
-            at, body = shapely.STRtree(boxes).query(self._dots[stations[own]])
-            at, body = own[at], bodies[body]
-            meets = (self._top[body] >= low[at]) & (self._bottom[body] <= high[at])
-            meets &= body != s.body[stations[at]]
-            pairs.append(np.array([stations[at[meets]], body[meets]]))
-        at, body = np.hstack(pairs)
-        is_near = self._apart(at, body) <= s.reach[at] + gap
-        return at[is_near], body[is_near]
-
-    def _apart(self, stations: Indices, bodies: Indices) -> Floats:
-        """In plan. Most stations lie right over their body, which is quick to see."""
-        at, hulls, apart = self._s.at[stations], self._hulls[bodies], np.zeros(len(stations))
-        off = ~shapely.intersects_xy(hulls, at.real, at.imag)
-        apart[off] = shapely.distance(self._dots[stations[off]], hulls[off])
-        return apart
-
     def _on_bodies(self) -> None:
         s, free = self._s, np.flatnonzero(self.lands == NOWHERE)
-        lowest = np.maximum(s.z[free] - SEATED, self._slab_under(free) + 1)  # never through a floor
-        at, under = self._touching(free, lowest, s.z[free] - 1)
+        lowest = np.maximum(
+            s.z[free] - SEATED, self._near.slab_under(free) + 1
+        )  # never through a floor
+        at, under = self._near.touching(free, lowest, s.z[free] - 1)
         own = s.body[at]
-        is_lower = self._bottom[under] < self._bottom[own] - 1
+        is_lower = self._near.bottom[under] < self._near.bottom[own] - 1
         members = (body.member for body in s.bodies)
         is_weak = np.array(
             [m.material.substance in NO_STRENGTH and not m.load_bearing for m in members], bool
@@ -175,40 +149,23 @@ class Seats:
         holds &= ~is_weak[under] | is_weak[own]
         # A roof or a stair holds only what is near its own height there.
         slopes = np.flatnonzero(
-            holds & ~self._upright[under] & (self._top - self._bottom > SLOPING)[under]
+            holds & ~self._upright[under] & (self._near.top - self._near.bottom > SLOPING)[under]
         )
-        rise = s.z[at[slopes]] - s.z[self._nearest_of(under[slopes], at[slopes])]
+        rise = s.z[at[slopes]] - s.z[self._near.nearest_of(under[slopes], at[slopes])]
         holds[slopes] = (rise > 0) & (rise < SLOPING)
         # A wall that only abuts a taller one stands on whatever else is there.
-        abuts = self._upright[own] & self._upright[under] & (self._top[under] > s.z[at] + SEATED)
+        abuts = (
+            self._upright[own] & self._upright[under] & (self._near.top[under] > s.z[at] + SEATED)
+        )
         self._rest_on(at[holds & ~abuts], under[holds & ~abuts])
-
-    def _slab_under(self, stations: Indices) -> Floats:
-        """The top of the checked slab that each stands on or just over, or else minus infinity."""
-        at, z, found = self._s.at[stations], self._s.z[stations], np.full(len(stations), -np.inf)
-        for deck in self._decks:
-            near = np.flatnonzero((z >= deck.heights[0]) & (z <= deck.heights[1] + SEATED))
-            near = near[shapely.intersects_xy(deck.floor.slab, at[near].real, at[near].imag)]
-            top = deck.faces_at(at[near])[1]
-            found[near] = np.maximum(found[near], np.where(z[near] >= top - ON_IT, top, -np.inf))
-        return found
 
     def _rest_on(self, at: Indices, under: Indices) -> None:
         """Of several bodies under a station, on the nearest in plan, and then the highest."""
         s = self._s
-        apart = self._apart(at, under).round()
-        order = np.lexsort((-np.minimum(self._top[under], s.z[at]).round(), apart, at))
+        apart = self._near.apart(at, under).round()
+        order = np.lexsort((-np.minimum(self._near.top[under], s.z[at]).round(), apart, at))
         chosen = order[np.unique(at[order], return_index=True)[1]]
-        self._pass_on(at[chosen], self._nearest_of(under[chosen], at[chosen]))
-
-    def _nearest_of(self, bodies: Indices, stations: Indices) -> Indices:
-        """For each station, the nearest one of the body that goes with it."""
-        s, found = self._s, self._first[bodies]
-        several = np.flatnonzero(np.diff(self._first)[bodies] > 1)
-        for body, own in grouped(bodies[several], several):
-            places = s.head[self._first[body] : self._first[body + 1]]
-            found[own] += plane.nearest(places, s.at[stations[own]])
-        return found
+        self._pass_on(at[chosen], self._near.nearest_of(under[chosen], at[chosen]))
 
     def _on_upstands(self) -> Mask:
         """The loose walls and columns that stand on a floor's own beam, however high it rises."""
@@ -216,10 +173,10 @@ class Seats:
         lowest = min((deck.heights[0] for deck in self._decks), default=np.inf)
         loose = ~self._held() & self._upright[s.body] & (s.z > lowest + DEEPEST_BUILD_UP)
         for body, own in grouped(s.body[loose], np.flatnonzero(loose)):
-            foot = self._bottom[body]
+            foot = self._near.bottom[body]
             for solid in self._solids.near(s.bodies[body].hull, 0, foot - SEATED, foot):
                 if any(solid.guid in d.own and d.heights[1] < foot for d in self._decks):
-                    found[own] |= shapely.distance(solid.hull, self._dots[own]) <= s.reach[own]
+                    found[own] |= shapely.distance(solid.hull, self._near.dots[own]) <= s.reach[own]
         return found
 
     def _on_the_ground(self, ground_level: float) -> None:
@@ -243,8 +200,8 @@ class Seats:
         spans = np.minimum(before, after) >= 0
         is_end = (s.run != np.roll(s.run, 1)) | (s.run != np.roll(s.run, -1))
         ends = np.flatnonzero(is_beam[s.body] & is_end & ~spans & (np.maximum(before, after) >= 0))
-        at, girder = self._touching(ends, s.z[ends], self._top[s.body[ends]])
-        holds = is_beam[girder] & spans[self._nearest_of(girder, at)]
+        at, girder = self._near.touching(ends, s.z[ends], self._near.top[s.body[ends]])
+        holds = is_beam[girder] & spans[self._near.nearest_of(girder, at)]
         self._rest_on(at[holds], girder[holds])
 
     def _free_hangers(self, wanted: Mask) -> None:
@@ -261,7 +218,7 @@ class Seats:
         s, loose = self._s, ~self._held()
         for number, deck in enumerate(self._decks if loose.any() else ()):
             low, high = deck.heights
-            level = (self._top[s.body] >= low - SEATED) & (s.z <= high + SEATED)
+            level = (self._near.top[s.body] >= low - SEATED) & (s.z <= high + SEATED)
             near = np.flatnonzero(level & ~self._held())
             self._hang(near[~np.isin(near, self._heads[number])], number)
         hangs = loose & self._held() | np.array([each.is_curtain for each in s.of], bool)[s.body]
@@ -275,13 +232,17 @@ class Seats:
 
     def _hang(self, stations: Indices, floor: int) -> None:
         slab = plane.shapes([self._decks[floor].floor.slab])
-        self.lands[stations[self._near(stations, slab, self._s.reach[stations] + HUNG)]] = floor
+        self.lands[stations[self._near.within(stations, slab, self._s.reach[stations] + HUNG)]] = (
+            floor
+        )
 
     def _beside_bodies(self) -> bool:
         s, held = self._s, self._held()
         free = np.flatnonzero(~held)
-        at, beside = self._touching(free, s.z[free] - SEATED, self._top[s.body[free]] + MEETING_GAP)
-        holds = held[self._first[beside]]
+        at, beside = self._near.touching(
+            free, s.z[free] - SEATED, self._near.top[s.body[free]] + MEETING_GAP
+        )
+        holds = held[self._near.first[beside]]
         self._rest_on(at[holds], beside[holds])
         return bool(holds.any())
 
@@ -293,8 +254,10 @@ class Seats:
             return False
         ends = (self.lands >= 0) | (self.lands == GROUND)
         stands = leading_to(ends, self.lands, self.onto, wholly=True)
-        at, beside = self._touching(free, s.z[free] - SEATED, self._top[s.body[free]], HUNG)
-        holds = stands[self._nearest_of(beside, at)]
+        at, beside = self._near.touching(
+            free, s.z[free] - SEATED, self._near.top[s.body[free]], HUNG
+        )
+        holds = stands[self._near.nearest_of(beside, at)]
         # Where a wall or a column is in reach, the fittings between don't hold it.
         by_an_upright = np.isin(s.body[at], s.body[at[holds & self._upright[beside]]])
         holds &= self._upright[beside] | ~by_an_upright
@@ -317,7 +280,7 @@ class Seats:
         own = own[[s.bodies[i].member.material.substance not in CONCRETE for i in s.body[own]]]
         for floor, unknown in grouped(self.lands[own], own):
             beams = self._decks[floor].outlines.beams
-            is_deep[unknown] = self._near(unknown, beams, s.reach[unknown])
+            is_deep[unknown] = self._near.within(unknown, beams, s.reach[unknown])
         is_open = s.in_wide_openings(planted & is_deep, WIDEST_DOORWAY)
         if is_open.any():
             clear = np.minimum(*(np.abs(s.at - s.at[end]) for end in (before, after)))
@@ -346,7 +309,7 @@ class Seats:
         self.lands[along], self.onto[along] = ONWARD, np.column_stack([one, other])
         self.share[along] = to_other / np.maximum(to_one + to_other, 1e-9)
         for body in np.unique(s.body[self._held() & (self.lands == NOWHERE)]).tolist():
-            own = np.arange(self._first[body], self._first[body + 1])
+            own = np.arange(self._near.first[body], self._near.first[body + 1])
             free, seats = own[self.lands[own] == NOWHERE], own[seated[own]]
             one, other = (
                 seats[plane.nearest(s.at[seats], s.at[free] + n)] for n in (NUDGE, -NUDGE)
