@@ -173,6 +173,8 @@ def _gathered(floors: list[AnalysedFloor], layout: Layout) -> Analysis:
                 found[floor.panels[k]] = deflections, solved
         for level in {layout.panels[i].level for i in floor.panels}:
             pictures += [(level, picture) for picture in solved.pictures]
+    # Precast units are no plate, so nothing that was asked for is missing.
+    missed = {i: why for i, why in missed.items() if why != NO_MODEL or layout.panels[i].is_cast}
     return Analysis(floors, found, missed, _contours(pictures), _warnings(missed, layout))
 
 

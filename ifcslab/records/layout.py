@@ -78,6 +78,11 @@ class Panel(Struct, frozen=True):
         return bool(self.not_plain and self.readings)
 
     @property
+    def is_cast(self) -> bool:
+        """In place, and not of precast units."""
+        return self.slabs[0].floor_type in ("cast", "post-tensioned")
+
+    @property
     def is_rim(self) -> bool:
         """Whether it rides on the beam, wall or bay along it, whose sag is then none of its own."""
         return any(bay.rim for each in self.readings for bay in each.bays)

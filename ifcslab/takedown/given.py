@@ -82,7 +82,7 @@ def _refuse_on_units(load: GivenLoad, off_the_slab: Points, layout: Layout) -> N
     """Left out, that part would leave screened planks to pass without it."""
     for panel in layout.panels if len(off_the_slab) else ():
         is_level = folded(layout.levels[panel.level].name) == folded(load.level)
-        if is_level and panel.slabs[0].floor_type not in ("cast", "post-tensioned"):
+        if is_level and not panel.is_cast:
             inside = plane.grown(shapely.Polygon(panel.outline), -ON_ITS_EDGE)
             if shapely.intersects(inside, plane.dots(off_the_slab)).any():
                 raise InputError(

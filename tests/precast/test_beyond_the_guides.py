@@ -196,3 +196,8 @@ def test_a_load_that_lies_partly_on_the_units_is_refused(tmp_path):
     )
     with pytest.raises(InputError, match="lies on the precast units"):
         screened(model, tmp_path, occupancy="office", settings=settings)
+
+
+def test_planks_leave_an_analysis_complete(tmp_path):
+    result = screened(room()[0], tmp_path, analyse=True, occupancy="office")
+    assert result.exit_code == 0 and not result.warnings
