@@ -76,6 +76,8 @@ def main() -> int:
     gc.disable()
     # No matrix here is large enough for threads, and starting them is slow.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # IfcOpenShell builds parsers as it loads, if it finds Lark. They are optional, and unused here.
+    sys.modules.update(dict.fromkeys(("lark", "ifcopenshell.stream")))  # type: ignore[arg-type]
     code = OWN_FAULT
     # Registered first, so that it runs after every library's own exit handler.
     atexit.register(lambda: _leave(code))

@@ -111,6 +111,8 @@ def with_kernel(model: str, numbers: list[int]) -> Iterator[list[Meshed]]:
 def main(mesher: str, model: str, seconds: str, results: str) -> None:
     faulthandler.dump_traceback_later(_SECONDS_TO_START, exit=True)
     os.environ.update(_ENVIRONMENT)
+    # As in the command, IfcOpenShell's optional parsers are left unbuilt.
+    sys.modules.update(dict.fromkeys(("lark", "ifcopenshell.stream")))  # type: ignore[arg-type]
     __import__(_MODULES[mesher])
     numbers = [int(number) for number in sys.stdin.read().split()]
     batches = (with_fast_mesher if mesher == "fast" else with_kernel)(model, numbers)

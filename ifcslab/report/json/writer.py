@@ -1,5 +1,6 @@
 """A run as the JSON report has it."""
 
+import io
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -19,17 +20,17 @@ from ifcslab.report.tally import area_by_the_user, area_on_a_word, statuses, wai
 
 def render(run: Run) -> bytes:
     """One line for each panel and each other entry: compact, and still fit for diff and grep."""
-    encode = msgspec.json.Encoder().encode
-    parts: list[bytes] = []
+    encode, written = msgspec.json.Encoder().encode, io.BytesIO()
     for key, value in msgspec.structs.asdict(report(run)).items():
-        parts.append(f'{"," if parts else "{"}\n  "{key}": '.encode())
+        written.write(f'{"," if written.tell() else "{"}\n  "{key}": '.encode())
         if isinstance(value, tuple) and value:
             for index, entry in enumerate(value):
-                parts += b",\n    " if index else b"[\n    ", encode(entry)
-            parts.append(b"\n  ]")
+                written.writelines((b",\n    " if index else b"[\n    ", encode(entry)))
+            written.write(b"\n  ]")
         else:
-            parts.append(encode(value))
-    return b"".join([*parts, b"\n}\n"])
+            written.write(encode(value))
+    written.write(b"\n}\n")
+    return written.getvalue()
 
 
 def schema() -> dict[str, Any]:
