@@ -17,7 +17,7 @@ from ifcslab.records.load_paths import FloorPaths, Role
 from ifcslab.records.loads import Load, LoadKind
 from ifcslab.records.model import Ring
 from ifcslab.records.parameters import LoadShape
-from ifcslab.rings import ring_of
+from ifcslab.rings import polygons_of, ring_of
 from ifcslab.structure.geometry.axes import strips_of
 from ifcslab.takedown.flow import DEAD, LIVE
 from ifcslab.takedown.uniform import Uniform
@@ -150,8 +150,7 @@ def _loaded_part(placed: Placed) -> BaseGeometry:
 
 @lru_cache(maxsize=64)
 def _outlines(rings: tuple[Ring, ...], origin: complex) -> Shapes:
-    polygons = [shapely.Polygon(np.subtract(ring, (origin.real, origin.imag))) for ring in rings]
-    return np.asarray(shapely.make_valid(plane.shapes(polygons), method="structure"))
+    return polygons_of(tuple((ring,) for ring in rings), origin)
 
 
 def sampled(polygon: BaseGeometry, step: float = STEP) -> tuple[Points, float]:
