@@ -1,11 +1,17 @@
+import itertools
 import os
+import subprocess
 import sys
+import tempfile
+import time
+from pathlib import Path
 
 import pytest
 
 import ifcslab
 from ifcslab import workers
 from ifcslab.analysis.alike import solve_each
+from ifcslab.pipeline.rebuilding import WORTH_A_CHILD
 from sample_models.bays import Bays
 from sample_models.writer import Model
 
@@ -73,3 +79,48 @@ def test_only_as_many_floors_are_solved_at_once_as_fit_in_memory():
     answers = solve_each(lambda _: os.getpid(), [9e9, 3e9, 2e9], float, room=4e9)
     assert answers[1:] == [os.getpid()] * 2
     assert answers[0].why == "it needs about 9.0 GB of memory, and 4.0 GB is free"
+
+
+def test_chores_are_done_here_until_the_child_has_its_answer(tmp_path):
+    done, mark = [], tmp_path / "mark"
+
+    def work():
+        while not mark.exists():
+            time.sleep(0.01)
+        return os.getpid()
+
+    chores = itertools.chain([mark.touch], itertools.repeat(lambda: done.append(os.getpid())))
+    assert workers.beside_chores(work, chores) != os.getpid()
+    assert set(done) <= {os.getpid()}
+
+
+def test_a_reader_that_is_interrupted_clears_its_files_away(tmp_path):
+    def work():
+        with tempfile.TemporaryDirectory(dir=tmp_path) as folder:
+            Path(folder, "started").touch()
+            time.sleep(60)
+
+    def interrupt():
+        while not list(tmp_path.glob("*/started")):
+            time.sleep(0.01)
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        workers.beside_chores(work, iter([interrupt]))
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("ending", ["whole", "cut short"])
+def test_a_model_gives_the_same_answer_whichever_process_reads_it(tmp_path, ending):
+    model = Model()
+    Bays([6000, 4000], [6000], 180).add_to(model)
+    text = model.write(path := tmp_path / "padded.ifc").read_text()
+    text = text.replace("DATA;", f"DATA;/*{' ' * WORTH_A_CHILD.start}*/")
+    path.write_text(text if ending == "whole" else text[:-200])
+    command = [sys.executable, "-m", "ifcslab", "check", path, "--out", tmp_path]
+    forked, alone = (
+        subprocess.run(command, capture_output=True, env=os.environ | {workers.NO_FORK: value})
+        for value in "01"
+    )
+    assert forked.returncode == alone.returncode == (1 if ending == "whole" else 2)
+    assert (forked.stdout, forked.stderr) == (alone.stdout, alone.stderr)

@@ -64,6 +64,9 @@ def _methods(context: Context, standard: Standard) -> Iterator[Assumption]:
         yield Assumption("The slabs carry partitions that large deflections would damage.")
     if loads is None and context.density.source == DEFAULT:
         yield Assumption("The concrete is of normal weight.")
+    if loads is None:
+        text = "With no loads given, stairs, tanks, coverings and rooms in the model aren't read."
+        yield Assumption(text, advice="Give --occupancy to have them weighed.")
     annex = context.basis.annex
     if owner := owner_of_idle_annex(annex, context.basis.code):
         text = f"The {annex.upper()} annex belongs to {CODE_NAMES[owner]}, and isn't applied."

@@ -27,7 +27,8 @@ if TYPE_CHECKING:
 # Slow to import, so they are loaded while the model is read. Most real floors need a plate too.
 _WANTED_SOON = ("networkx", "ifcslab.structure", "ifcslab.takedown.results", "jinja2")
 _FOR_PLATES = ("scipy.sparse", "scipy.sparse.csgraph", "scipy.spatial")
-SMALL_MODEL = 10e6  # bytes; a larger one may take longer to come back from a child than is gained
+# Bytes. A smaller model is read at once, and a larger one is slow to come back from a child.
+WORTH_A_CHILD = range(500_000, 10_000_000)
 
 # The floors with their panels, the paths of their loads, and the trials that are in force.
 WholeBuilding = tuple[Layout, "LoadPaths | None", tuple[Tried, ...]]
@@ -50,7 +51,7 @@ def read(paths: Sequence[Path], settings: Settings, progress: Progress) -> Job:
 def _read_while_importing(
     paths: Sequence[Path], settings: Settings, parts: dict[str, bool]
 ) -> Building:
-    """A small model takes no longer to read than the rest of the program does to load."""
+    """A usual export takes about as long to read as the rest of the program does to load."""
 
     def importing(names: Sequence[str]) -> Chores:
         return (partial(import_module, name) for name in names)
@@ -60,8 +61,8 @@ def _read_while_importing(
 
         return ifc.read(paths, settings.words, importing(meanwhile), **parts)
 
-    is_small = sum(path.stat().st_size for path in paths if path.is_file()) < SMALL_MODEL
-    if is_small and can_fork() and not sys.modules.keys() >= set(_FOR_PLATES):
+    size = sum(path.stat().st_size for path in paths if path.is_file())
+    if size in WORTH_A_CHILD and can_fork() and not sys.modules.keys() >= set(_FOR_PLATES):
         return beside_chores(from_the_files, importing(_WANTED_SOON + _FOR_PLATES))
     return from_the_files(_WANTED_SOON + (_FOR_PLATES if settings.analyse else ()))
 
