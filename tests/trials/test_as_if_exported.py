@@ -31,7 +31,7 @@ def numbers(result):
     found = [x for p in panels for x in (p.status, p.system, p.thickness_mm, p.min_thickness_mm)]
     found += [p.analysis.long_term_deflection_mm for p in panels if p.analysis]
     found += [x for c in columns for x in (c.status, c.utilisation, c.service_reaction_kn)]
-    return found + ([result.takedown.grounded_kn] if result.takedown else [])
+    return found + ([result.takedown.grounded_kn] if result.analysed else [])
 
 
 def nearly(result, share=0.01):

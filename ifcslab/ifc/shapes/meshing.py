@@ -80,7 +80,9 @@ def meshing(
 
 
 def _fill_the_wait(jobs: list[Job], chores: Chores) -> None:
-    while any(job.is_running() for job in jobs) and (chore := next(chores, None)):
+    """For as long as the meshers are at work and leave a core free."""
+    cores = os.cpu_count() or 1
+    while 0 < sum(job.is_running() for job in jobs) < cores and (chore := next(chores, None)):
         chore()
 
 
