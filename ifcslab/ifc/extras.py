@@ -104,8 +104,9 @@ class Extras:
     def _member(self, element: Element, what: str) -> Member | None:
         if self._descriptions.absence(element, None) or not (mesh := self._mesh(element, what)):
             return None
-        member = self._descriptions.member(element, mesh, self._descriptions.of(element))
-        return None if member.absence else member
+        if self._descriptions.absence(element, mesh):
+            return None
+        return self._descriptions.member(element, mesh, self._descriptions.of(element), None)
 
     def _spaces(self) -> Iterator[Space]:
         for element, name, use in self._rooms:

@@ -94,7 +94,7 @@ def read_file(
         if mesh:
             if description.material.unmeasured_finishes:
                 description = descriptions.of(element, float(np.ptp(mesh.vertices[:, 2])))
-            member = descriptions.member(element, mesh, description)
+            member = descriptions.member(element, mesh, description, absence)
             if element.kind == "slab":
                 holes = _doubtful_holes(element, core, elements, meshes, crossed)
                 member = replace(member, doubts=holes)

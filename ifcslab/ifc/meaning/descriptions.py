@@ -129,7 +129,9 @@ class Descriptions:
             self._alike[key] = self._describe(element, None)
         return self._alike[key]
 
-    def member(self, element: Element, mesh: Mesh, description: Description) -> Member:
+    def member(
+        self, element: Element, mesh: Mesh, description: Description, absence: Absence | None
+    ) -> Member:
         product, material = element.product, description.material
         if element.kind not in _PROFILED and self.weights.is_sheet(material):
             thickness = usual_thickness(mesh) / (_STAIR_FOLDS if "stair" in description.tags else 1)
@@ -147,7 +149,7 @@ class Descriptions:
             description.fire_rating,
             description.storey,
             ifc_class=description.ifc_class,
-            absence=self.absence(element, mesh),
+            absence=absence,
             file_has_doors=self._elements.has_doors,
         )
 

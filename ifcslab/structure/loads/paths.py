@@ -136,13 +136,15 @@ def _carried(building: Building, origin: complex) -> Iterator[Weighed]:
 
 def _each_once(things: list[Weighed]) -> list[Weighed]:
     """A member that is modelled twice in one place weighs once."""
+    solids = [thing.solid for thing in things]
+    boxes = plane.Strips([solid.box for solid in solids])
+    middle = (boxes.start + boxes.end) / 2
+    turn = 100 * boxes.axis**2 * (boxes.length > boxes.width + 1)  # the same from either end
+    plan = middle.real, middle.imag, boxes.length, boxes.width, turn.real, turn.imag
+    rest = np.reshape([(s.bottom, s.top, len(s.vertices)) for s in solids], (-1, 3))
     first: dict[tuple[object, ...], Weighed] = {}
-    for thing in things:
-        solid, box = thing.solid, thing.solid.box
-        sizes = box.middle.real, box.middle.imag, box.length, box.width, solid.bottom, solid.top
-        turn = 100 * box.axis**2 if solid.is_long(1) else 0j  # the same from either end
-        key = thing.kind, len(solid.vertices), *map(round, (*sizes, turn.real, turn.imag))
-        first.setdefault(key, thing)
+    for thing, sizes in zip(things, np.column_stack([*plan, rest]).round().tolist(), strict=True):
+        first.setdefault((thing.kind, *sizes), thing)
     return list(first.values())
 
 

@@ -99,10 +99,7 @@ def _beam(solid: Solid, strip: Strip, plates: list[Plate], gap: float) -> Line |
     plates = _touched(plates, strip, solid.bottom, solid.top, gap)
     if not plates:
         return None
-    heights = solid.vertices[:, 2]
-    if solid.is_prism or (
-        (np.minimum(heights - solid.bottom, solid.top - heights) < FLAT).all() and _plumb(solid)
-    ):
+    if solid.is_prism or _plumb(solid):
         return _concrete(solid, strip, solid.bottom, solid.top, plates)
     stations = STATIONS if strip.length > LONG_BEAM else (0.5,)
     found = [_at_station(solid, strip, station, plates, gap) for station in stations]
@@ -112,8 +109,11 @@ def _beam(solid: Solid, strip: Strip, plates: list[Plate], gap: float) -> Line |
 
 
 def _plumb(solid: Solid) -> bool:
-    """Whether its top and bottom have the same corners in plan."""
-    upper = solid.vertices[:, 2] > solid.top - FLAT
+    """Whether it has only a top and a bottom, with the same corners in plan."""
+    heights = solid.vertices[:, 2]
+    if (np.minimum(heights - solid.bottom, solid.top - heights) >= FLAT).any():
+        return False
+    upper = heights > solid.top - FLAT
     lid, base = solid.vertices[upper, :2], solid.vertices[~upper, :2]
     return len(lid) == len(base) and bool(np.abs(np.sort(lid, 0) - np.sort(base, 0)).max() < 1)
 
@@ -174,8 +174,7 @@ def slab_beside(plates: list[Plate]) -> Plate:
 
 def _concrete(solid: Solid, strip: Strip, bottom: float, top: float, plates: list[Plate]) -> Line:
     slab = slab_beside(plates)
-    slab_top = slab.top.at(strip.middle)
-    soffit = slab.soffit_at(strip.middle)
+    slab_top, soffit = slab.top.at(middle := strip.middle), slab.soffit_at(middle)
     if slab.top.rise != slab.underside.rise:  # a ridge between falls makes no beam deeper
         slab_top = soffit + slab.thickness
         top = top if top > soffit + slab.greatest_thickness + FLUSH else min(top, slab_top)
