@@ -37,6 +37,14 @@ def test_a_pad_on_a_suspended_slab_is_not_the_ground(model, check, ifc_class):
     assert check(model).at(3000, 1000, 3500).status == "review"
 
 
+def test_nor_does_a_pad_over_an_unmodelled_screed_hide_its_column(model, check):
+    FRAME.add_to(model)
+    model.slab(rectangle(1600, 2500, 4400, 3500), 3800, 240)
+    roof_at(model, 3000, 3000)
+    model.column((3000, 3000), 3800, 6600)
+    assert check(model).at(3000, 1000, 3500).decisions[-1].rule == "transfer"
+
+
 def test_walls_that_cross_on_the_diagonals_both_weigh(model, check):
     FRAME.add_to(model)
     walls = [model.wall((1000, y), (5000, 6000 - y), 3500, 5000, 200) for y in (1000, 5000)]

@@ -9,6 +9,7 @@ import shapely
 from ifcslab import plane
 from ifcslab.plane import Floats, Points, Shapes
 from ifcslab.records.layout import PlanShape
+from ifcslab.structure.geometry.solids import SEATED
 from ifcslab.structure.rebuilt import Rebuilt
 from ifcslab.structure.slabs.floors import Floor
 
@@ -39,6 +40,14 @@ class Deck:
             for faces in ([p.underside for p in plates], [p.top for p in plates])
         )
         return underside, top
+
+    def lies_on(self, other: "Deck") -> bool:
+        """Whether it is over the other, with no more room between than a finish takes."""
+        soffit, middle = self.heights[0], self.floor.slab.point_on_surface()
+        if not other.heights[0] < soffit <= other.heights[1] + SEATED:
+            return False
+        gap = soffit - other.faces_at(plane.vertices(middle))[1][0]
+        return bool(0 <= gap <= SEATED and other.floor.slab.intersects(middle))
 
 
 def decks_of(

@@ -40,6 +40,12 @@ class Seats:
         self._on_ground = np.array([thing.on_ground for thing in stations.of], bool)
         self._through = np.zeros(count, bool)  # it stands over a support of its floor
         self._near = Nearby(stations, decks)
+        # A slab with no supports, just over a floor, is a pad there and passes its loads on.
+        self._floors = [
+            i
+            for i, deck in sorted(enumerate(decks), key=lambda each: -each[1].heights[1])
+            if len(heads[i]) or not any(map(deck.lies_on, decks))
+        ]
 
     def find(self, bearing: Mask, ground_level: float) -> None:
         """`bearing` are the bodies that hold up a checked floor."""
@@ -102,7 +108,7 @@ class Seats:
     def _on_floors(self, wanted: Mask, below: float, above: float) -> None:
         """From `below` a floor's underside to `above` its top. The highest floor comes first."""
         s, wanted = self._s, wanted & (self.lands == NOWHERE)
-        for number in sorted(range(len(self._decks)), key=lambda i: -self._decks[i].heights[1]):
+        for number in self._floors:
             deck = self._decks[number]
             near = np.flatnonzero(
                 wanted & (s.z >= deck.heights[0] + below) & (s.z <= deck.heights[1] + above)
