@@ -191,6 +191,14 @@ def test_a_planted_wall_that_is_drawn_twice_weighs_once_in_a_plain_check(check):
     assert applied(6600, 6590) == pytest.approx(applied(6600), abs=1)  # each weighs 60 kN
 
 
+def test_a_base_that_is_let_into_a_slab_weighs_on_it(model, check):
+    FRAME.add_to(model)
+    model.wall((500, 2500), (4500, 2500), 0, 3240, 150, material="Brick", load_bearing=False)
+    base = model.prism("IfcFooting", rectangle(1000, 2300, 4000, 2700), 3400, 4400)
+    weight = dead_on(check(model, **LOADS).result, base)[0]
+    assert weight == pytest.approx(3000 * 400 * 1000 * CONCRETE, rel=0.01)
+
+
 @pytest.mark.parametrize("screed", [0, 40, 60, 120])
 def test_no_weight_passes_through_a_slab_to_the_partition_below(model, check, screed):
     Bays([5000] * 2, [5000], 170).add_to(model)

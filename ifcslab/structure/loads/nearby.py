@@ -12,8 +12,6 @@ from ifcslab.structure.geometry.solids import SEATED, STOREY_HIGH
 from ifcslab.structure.loads.bodies import Stations
 from ifcslab.structure.loads.decks import Deck
 
-ON_IT = 50.0  # mm; a foot this near a floor's top stands on it, whatever else is there
-
 
 class Nearby:
     """Each body has its `first` station, its `bottom` and its `top`. `dots` are the stations."""
@@ -62,13 +60,13 @@ class Nearby:
         return apart
 
     def slab_under(self, stations: Indices) -> Floats:
-        """The top of the checked slab that each stands on or just over, or else minus infinity."""
+        """The top of the checked slab that each stands in, on or just over, or minus infinity."""
         at, z, found = self._s.at[stations], self._s.z[stations], np.full(len(stations), -np.inf)
         for deck in self._decks:
-            near = np.flatnonzero((z >= deck.heights[0]) & (z <= deck.heights[1] + SEATED))
+            near = np.flatnonzero((z > deck.heights[0] - 1) & (z <= deck.heights[1] + SEATED))
             near = near[shapely.intersects_xy(deck.floor.slab, at[near].real, at[near].imag)]
-            top = deck.faces_at(at[near])[1]
-            found[near] = np.maximum(found[near], np.where(z[near] >= top - ON_IT, top, -np.inf))
+            soffit, top = deck.faces_at(at[near])
+            found[near] = np.maximum(found[near], np.where(z[near] > soffit - 1, top, -np.inf))
         return found
 
     def nearest_of(self, bodies: Indices, stations: Indices) -> Indices:

@@ -17,7 +17,6 @@ from ifcslab.structure.loads.bodies import COLUMN_ASPECT, Stations, Weighed, sta
 from ifcslab.structure.loads.coverings import lay_finishes, rooms_on
 from ifcslab.structure.loads.decks import Deck
 from ifcslab.structure.loads.hangers import hang_floors
-from ifcslab.structure.loads.nearby import ON_IT
 from ifcslab.structure.loads.needed import hanger_ends, needed_walls
 from ifcslab.structure.loads.overlaps import less_what_is_cast_in
 from ifcslab.structure.loads.seats import Seats
@@ -109,13 +108,13 @@ def _members(
 
 def _stands_on_a_floor(solid: Solid, decks: Sequence[Deck]) -> bool:
     """A machine's base or a column's pad is drawn as a foundation, even on a suspended slab."""
-    middle = np.array([solid.box.middle])
-    return any(
-        deck.heights[0] < solid.bottom <= deck.heights[1] + SEATED
-        and deck.floor.slab.intersects(solid.hull.centroid)
-        and -ON_IT <= solid.bottom - deck.faces_at(middle)[1][0] <= SEATED
-        for deck in decks
-    )
+    for deck in decks:
+        is_level = deck.heights[0] <= solid.bottom <= deck.heights[1] + SEATED
+        if is_level and deck.floor.slab.intersects(solid.hull.centroid):
+            (soffit,), (top,) = deck.faces_at(np.array([solid.box.middle]))
+            if soffit <= solid.bottom <= top + SEATED and solid.top > top:  # it may be let in
+                return True
+    return False
 
 
 def _flat_kind(slab: Solid) -> LoadKind:

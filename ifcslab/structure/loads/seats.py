@@ -16,10 +16,11 @@ from ifcslab.structure.geometry.solids import SEATED, STOREY_HIGH, Solids
 from ifcslab.structure.loads.bodies import HUNG, SLOPING, Stations
 from ifcslab.structure.loads.coverings import DEEPEST_BUILD_UP
 from ifcslab.structure.loads.decks import Deck
-from ifcslab.structure.loads.nearby import ON_IT, Nearby
+from ifcslab.structure.loads.nearby import Nearby
 from ifcslab.structure.slabs.ground import AT_GROUND
 from ifcslab.structure.slabs.layers import CONCRETE, NO_STRENGTH
 
+ON_IT = 50.0  # mm; a foot this near a floor's top stands on it, whatever else is there
 LEDGE = 500.0  # mm under the soffit, at which a plank or a beam may still rest on a floor's beam
 WIDEST_ARCH = 1500.0  # mm; any bearing wall spans such a gap in its support, as over a doorway
 WIDEST_DOORWAY = 2500.0  # mm; a deep beam carries its load round such an opening
