@@ -209,3 +209,9 @@ def test_no_weight_passes_through_a_slab_to_the_partition_below(model, check, sc
     result = check(model, **LOADS).result
     assert dead_on(result, wall)[0] == pytest.approx(4000 * 3000 * 200 * CONCRETE, rel=0.01)
     assert dead_on(result, kerb)[0] == pytest.approx(3000 * 800 * 200 * CONCRETE, rel=0.01)
+
+
+def test_a_raised_beam_from_column_to_column_loads_no_slab(model, check):
+    Bays([5000] * 2, [5000], 170, cut="stems").add_to(model)
+    beam = model.beam((0, 0), (5000, 0), 4000, 300, 400)  # 100 mm clear of the slab
+    assert dead_on(check(model, **LOADS).result, beam) == [0]

@@ -142,10 +142,14 @@ class Seats:
 
     def _on_bodies(self) -> None:
         s, free = self._s, np.flatnonzero(self.lands == NOWHERE)
-        lowest = np.maximum(
-            s.z[free] - SEATED, self._near.slab_under(free) + 1
-        )  # never through a floor
-        at, under = self._near.touching(free, lowest, s.z[free] - 1)
+        slab = np.full(len(s.z), -np.inf)
+        slab[free] = self._near.slab_under(free)
+        # Weight passes through a floor only into its supports. Walls and columns find those later.
+        lowest = np.where(self._upright[s.body], np.maximum(s.z - SEATED, slab + 1), s.z - SEATED)
+        at, under = self._near.touching(free, lowest[free], s.z[free] - 1)
+        supports = s.body[np.concatenate([np.empty(0, np.intp), *self._heads])]
+        is_open = (self._near.top[under] > slab[at]) | np.isin(under, supports)
+        at, under = at[is_open], under[is_open]
         own = s.body[at]
         is_lower = self._near.bottom[under] < self._near.bottom[own] - 1
         members = (body.member for body in s.bodies)
