@@ -1,6 +1,7 @@
 """The page's requests. Each that changes something answers with the new state."""
 
 import logging
+import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Literal, TypeVar
@@ -19,6 +20,7 @@ from ifcslab.settings.edit import SettingsFile
 from ifcslab.units import UnitSystem
 
 Asked = TypeVar("Asked")
+_TO_SEND_AN_ANSWER = 2.0  # s
 _LONGEST_REQUEST = 2**20  # bytes, of anything but an upload
 
 
@@ -83,6 +85,10 @@ def create_app(bench: Workbench, token: str, tabs: Tabs, stop: Callable[[], None
     def finish() -> Response:
         answer = state()
         answer.call_on_close(stop)  # not before, or the process could end with the answer unsent
+        # If the tab has hung up already, the server never closes the answer.
+        anyway = threading.Timer(_TO_SEND_AN_ANSWER, stop)
+        anyway.daemon = True
+        anyway.start()
         return answer
 
     @app.post("/do/<name>")
